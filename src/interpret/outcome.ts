@@ -1,0 +1,55 @@
+import type { Site } from "../diagnostics/diagnostic.ts";
+import type { Expr, Loop } from "../tree/expr.ts";
+import type { Id } from "../tree/types.ts";
+
+/** The faults that the verifier rules out. */
+export type BugKind = "requires" | "ensures" | "invariant" | "assert" | "index" | "division" | "unwrap";
+export type LimitKind = "steps" | "depth" | "memory" | "timeout" | "output";
+export type FaultKind = BugKind | LimitKind | "hole" | "denied";
+
+export interface Fault {
+  kind: FaultKind;
+  /**
+   * What is to blame: the call for a `requires`, the literal, assignment or mutation for a struct's invariant,
+   * the condition for an `ensures`, an `assert` or a loop's invariant, and otherwise the expression or place step.
+   */
+  at: Site;
+  /** The condition that was false, where there is one. */
+  clause?: Site;
+  /** What was seen, in the program's terms: `index 3 of a list of length 3`, `result = -1`. */
+  observed: string;
+  /** The sites of the calls that led to `at`, innermost first. A long one is cut in the middle. */
+  trace: Site[];
+}
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** A finished value. Its forms are made on demand, since most runs need none. */
+export interface Shown {
+  json(): Json;
+  /** As a literal, so a String is quoted. */
+  literal(): string;
+}
+
+export type Outcome = { steps: number } & (
+  | { kind: "value"; value: Shown }
+  | { kind: "thrown"; error: Id; value: Shown; at: Site }
+  | { kind: "fault"; fault: Fault }
+);
+
+export interface Limits {
+  steps: number;
+  depth: number;
+  /** The work that costs no steps, such as checking contracts or multiplying huge Ints, is held to this. */
+  work?: number;
+  timeoutMs?: number;
+}
+
+/** Lets the verifier try guesses on real runs. */
+export interface Observer {
+  /**
+   * Called wherever the loop's invariants are due. `holds` evaluates a pure Bool expression over the variables in
+   * scope there, and gives false if it faults. Locals that the expression binds itself have negative ids.
+   */
+  loopHead(loop: Loop, holds: (condition: Expr) => boolean): void;
+}

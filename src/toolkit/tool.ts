@@ -1,0 +1,41 @@
+// What a tool is. The MCP server, the command line and schemas/ are all made from these definitions.
+import type { z } from "zod";
+import type { Workspace } from "../workspace/workspace.ts";
+
+export interface Progress {
+  done: number;
+  total?: number;
+  message: string;
+}
+
+export interface ToolContext {
+  workspace: Workspace;
+  /** A person at the command line has the owner's rights; an agent has only what the owner granted. */
+  caller: "agent" | "person";
+  signal: AbortSignal;
+  progress(progress: Progress): void;
+  /** On the command line, where a running program reads and writes the person's terminal as it goes. */
+  terminal?: { write(text: string): void };
+}
+
+/** Terminal colours, or nothing in plain text. */
+export type Paint = Record<"good" | "bad" | "warn" | "bold" | "dim", (text: string) => string>;
+
+export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodObject = z.ZodObject> {
+  name: string;
+  title: string;
+  description: string;
+  input: Input;
+  /** Includes the common result fields. */
+  output: Output;
+  annotations: { readOnlyHint: boolean; destructiveHint: boolean; idempotentHint: boolean; openWorldHint: boolean };
+  /** The lists that may be cut to keep a result small, in the order in which `offset` pages through them. */
+  paged: string[];
+  /** Inputs that aren't positional become flags. A list as the last positional takes the remaining words. */
+  command: { name?: string; summary: string; positionals: string[] };
+  call(input: z.output<Input>, context: ToolContext): Promise<z.output<Output>>;
+  /** The report for a person, without the diagnostics, which the command line prints before it. */
+  render(output: z.output<Output>, paint: Paint): string;
+}
+
+export const defineTool = <Input extends z.ZodObject, Output extends z.ZodObject>(tool: Tool<Input, Output>) => tool;
