@@ -4,7 +4,7 @@ import { z } from "zod";
 export const targetFields = {
   path: z.string().optional().describe("A .mort file or a folder. Default: the project."),
   source: z.string().optional().describe("Program text. With `path`, it stands in for that file, unsaved."),
-  offset: z.int().min(0).optional().describe("Items to skip, to page on after `omitted`."),
+  offset: z.int().min(0).optional().describe("After `omitted`, send `next_offset` here for the next page."),
 };
 
 const range = { line: z.int(), column: z.int(), end_line: z.int(), end_column: z.int() };
@@ -30,4 +30,7 @@ export const resultFields = {
   ok: z.boolean(),
   diagnostics: z.array(diagnosticSchema).optional(),
   omitted: z.int().optional(),
+  next_offset: z.int().optional(),
+  /** Fields that were too large even for a page of their own, and are incomplete. */
+  shortened: z.array(z.string()).optional(),
 };

@@ -29,7 +29,7 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.
   /** Includes the common result fields. */
   output: Output;
   annotations: { readOnlyHint: boolean; destructiveHint: boolean; idempotentHint: boolean; openWorldHint: boolean };
-  /** The lists that may be cut to keep a result small, in the order in which `offset` pages through them. */
+  /** The lists and texts (by line) that may be cut, in the order in which `offset` pages through them. Dots nest. */
   paged: string[];
   /** Inputs that aren't positional become flags. A list as the last positional takes the remaining words. */
   command: { name?: string; summary: string; positionals: string[] };
