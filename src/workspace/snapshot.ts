@@ -10,15 +10,19 @@ export interface Target {
   source?: string;
 }
 
-export interface SourceModule extends CheckedModule {
+export interface SourceFile {
   /** As diagnostics name it. */
   file: string;
   /** Absent where the text was given and no path. */
   absolutePath?: string;
   /** Decoded, without a byte-order mark, with LF line ends. */
   text: string;
+  /** The file as it was read. Absent where the text was given and the file holds another. */
+  bytes?: Buffer;
   syntax: ParsedFile;
 }
+
+export interface SourceModule extends SourceFile, CheckedModule {}
 
 /** A target as it was when it was loaded: read, parsed and checked. */
 export interface Snapshot {

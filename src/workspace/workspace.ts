@@ -1,10 +1,85 @@
-import type { Snapshot, Target } from "./snapshot.ts";
+import { resolve } from "node:path";
+import { BoundedCache } from "./caches/bounded.ts";
+import { DiskCache } from "./caches/disk.ts";
+import { DiskView, type Project } from "./disk-view.ts";
+import { followLinks } from "./files/paths.ts";
+import type { TextFile } from "./files/read.ts";
+import { saveText } from "./files/save.ts";
+import { workerScript } from "./installation.ts";
+import { defaultManifest, findProjectRoot, type Manifest } from "./manifest.ts";
+import { Refusal } from "./refusal.ts";
+import type { Snapshot, SourceFile, Target } from "./snapshot.ts";
+import { type PoolOptions, WorkerPool } from "./workers/pool.ts";
 
-/** A project root with its caches and workers. One lives as long as a server or a command does. */
-export interface Workspace {
+export interface WorkspaceOptions {
+  /** For a server: no path, import or manifest may lie outside the root, by a symbolic link either. */
+  confined?: boolean;
+}
+
+const REMEMBERED_FILE_BYTES = 32 * 1024 * 1024;
+
+/** A folder that paths are relative to, with its caches and workers. One lives as long as a server or a command does. */
+export class Workspace {
   readonly root: string;
-  /** Reads the files as they are now. Throws a `Refusal` for a path outside the root. */
-  load(target: Target): Snapshot;
+  private readonly confined: boolean;
+  private readonly files = new BoundedCache<TextFile>(REMEMBERED_FILE_BYTES);
+  private readonly pools = new Map<string, WorkerPool<unknown, unknown, unknown>>();
+
+  constructor(root: string, { confined = false }: WorkspaceOptions = {}) {
+    this.root = followLinks(resolve(root));
+    this.confined = confined;
+  }
+
+  /** Reads the files as they are now. Throws a `Refusal` for a path outside a confined root. */
+  load(_target: Target): Snapshot {
+    throw new Error("loading needs the parser and the checker");
+  }
+
+  /** The project that the root belongs to, with its manifest as it is now. */
+  project(): Project | undefined {
+    return this.view().projectOf(this.root);
+  }
+
+  /** The owner's settings as they are now: the root's, never a nested project's. */
+  manifest(): Manifest {
+    return this.project()?.manifest ?? defaultManifest();
+  }
+
+  /** Stores nothing where the root is in no project. */
+  get cache(): DiskCache {
+    return new DiskCache(findProjectRoot(this.root, this.confined ? this.root : undefined));
+  }
+
+  /**
+   * Replaces a file's text atomically, keeping its encoding, mode and line ends. Throws a `Refusal` unless the file
+   * is still what was loaded.
+   */
+  save({ file, absolutePath, bytes }: SourceFile, text: string): void {
+    if (!absolutePath) throw new Refusal("There is no file to write to. Send `path`, without `source`.");
+    if (!bytes) {
+      throw new Refusal(
+        `Nothing was written: ${file} doesn't hold that \`source\`. Save it, then send \`path\` alone.`,
+      );
+    }
+    if (!this.view().allows(absolutePath))
+      throw new Refusal(`Nothing was written: ${file} leads out of the project root.`);
+    saveText(file, followLinks(absolutePath), bytes, text);
+  }
+
+  /** The workers that run `NAME.worker.ts`. The same name and options give the same pool. */
+  pool<Job, Result, Note = never>(name: string, options: PoolOptions = {}): WorkerPool<Job, Result, Note> {
+    const key = JSON.stringify([name, options]);
+    const pool = this.pools.get(key) ?? new WorkerPool(workerScript(name), options);
+    this.pools.set(key, pool);
+    return pool as WorkerPool<Job, Result, Note>;
+  }
+
   /** Stops the workers. */
-  close(): Promise<void>;
+  async close(): Promise<void> {
+    await Promise.all([...this.pools.values()].map((pool) => pool.close()));
+  }
+
+  private view(): DiskView {
+    return new DiskView(this.root, this.confined, this.files);
+  }
 }

@@ -7,6 +7,7 @@ export type InputProblem =
   | { kind: "too-large"; bytes: number }
   /** `reason` is the system's code, such as `EACCES`. */
   | { kind: "unreadable"; reason: string }
+  | { kind: "too-many"; entries: number }
   | { kind: "outside-root" }
   | { kind: "wide"; encoding: "UTF-16" | "UTF-32" }
   | { kind: "binary" }

@@ -10,25 +10,25 @@ export interface TextFile {
   problem?: undefined;
 }
 
-export type FileRead = TextFile | { problem: InputProblem };
+export type ReadResult = TextFile | { problem: InputProblem };
 
 /** Gives `previous` itself if the file still has its bytes. The bytes are always read: a timestamp can lie. */
-export function readTextFile(path: string, previous?: TextFile): FileRead {
-  const bytes = readBytes(path);
+export function readTextFile(path: string, previous?: TextFile): ReadResult {
+  const bytes = readBytes(path, MAX_FILE_BYTES);
   if (!Buffer.isBuffer(bytes)) return { problem: bytes };
   if (previous?.bytes.equals(bytes)) return previous;
   const decoded = decode(bytes);
   return decoded.problem ? decoded : { bytes, text: decoded.text };
 }
 
-function readBytes(path: string): Buffer | InputProblem {
+export function readBytes(path: string, limit: number): Buffer | InputProblem {
   let descriptor: number | undefined;
   try {
     // Opening a pipe would otherwise wait for a writer.
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return notAFile(stats);
-    return stats.size > MAX_FILE_BYTES ? { kind: "too-large", bytes: stats.size } : readFileSync(descriptor);
+    return stats.size > limit ? { kind: "too-large", bytes: stats.size } : readFileSync(descriptor);
   } catch (error) {
     return problemOf(error);
   } finally {
@@ -36,7 +36,7 @@ function readBytes(path: string): Buffer | InputProblem {
   }
 }
 
-export function notAFile(stats: Stats): InputProblem {
+function notAFile(stats: Stats): InputProblem {
   if (stats.isDirectory()) return { kind: "not-a-file", what: "folder" };
   if (stats.isFIFO()) return { kind: "not-a-file", what: "pipe" };
   return { kind: "not-a-file", what: stats.isSocket() ? "socket" : "device" };
