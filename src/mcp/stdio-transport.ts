@@ -2,17 +2,19 @@
 // and doesn't notice the end of its input, which leaves orphans behind.
 import type { Readable, Writable } from "node:stream";
 import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
-import { ErrorCode, type JSONRPCMessage, JSONRPCMessageSchema } from "@modelcontextprotocol/sdk/types.js";
-import { isFields } from "../toolkit/prune.ts";
-import { errorResponse, MAX_MESSAGE_BYTES, TOO_LARGE } from "./messages.ts";
+import { ErrorCode, type JSONRPCMessage } from "@modelcontextprotocol/sdk/types.js";
+import { errorResponse, MAX_MESSAGE_BYTES, readMessage, TOO_LARGE } from "./messages.ts";
 
 const NEWLINE = 0x0a;
 
 export class StdioTransport implements Transport {
   onmessage?: Transport["onmessage"];
   onclose?: () => void;
+  private onend?: () => void;
   /** The client has gone, or has said all that it will. */
-  onend?: () => void;
+  readonly ended = new Promise<void>((resolve) => {
+    this.onend = resolve;
+  });
 
   private line: Buffer[] = [];
   private lineBytes = 0;
@@ -88,20 +90,8 @@ export class StdioTransport implements Transport {
   }
 
   private receive(text: string): void {
-    let json: unknown;
-    try {
-      json = JSON.parse(text);
-    } catch {
-      this.write(errorResponse(ErrorCode.ParseError, "Parse error: send one JSON-RPC message on each line."));
-      return;
-    }
-    const { data: message } = JSONRPCMessageSchema.safeParse(json);
-    if (!message) {
-      const advice =
-        'Invalid request: send one object with "jsonrpc": "2.0", "method", "id" and an object as "params".';
-      this.write(errorResponse(ErrorCode.InvalidRequest, advice, isFields(json) ? json.id : undefined));
-      return;
-    }
+    const { message, fault } = readMessage(text);
+    if (!message) return void this.write(fault);
     if ("method" in message && "id" in message) this.unanswered.add(message.id);
     this.onmessage?.(message);
     if ("method" in message && message.method === "notifications/cancelled") this.settle(message.params?.requestId);

@@ -22,11 +22,11 @@ export function estimateTokens(text: string): number {
   return tokens;
 }
 
-/** No piece costs less than this per character, so a longer text needn't be read to know that it is too long. */
-const MIN_TOKENS_PER_CHARACTER = 1 / 20;
+/** Clients that have no tokenizer divide the length by three or four, so a result must fit by that measure too. */
+const MAX_CHARACTERS_PER_TOKEN = 3.3;
 
 export function fitsIn(tokens: number, value: unknown): boolean {
   const text = JSON.stringify(value);
-  if (text.length * MIN_TOKENS_PER_CHARACTER > tokens) return false;
+  if (text.length > tokens * MAX_CHARACTERS_PER_TOKEN) return false;
   return Buffer.byteLength(text) <= tokens || estimateTokens(text) <= tokens;
 }

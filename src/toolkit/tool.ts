@@ -1,5 +1,6 @@
 // What a tool is. The MCP server, the command line and schemas/ are all made from these definitions.
 import type { z } from "zod";
+import type { Paint } from "../diagnostics/paint.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 export interface Progress {
@@ -18,8 +19,7 @@ export interface ToolContext {
   terminal?: { write(text: string): void };
 }
 
-/** Terminal colours, or nothing in plain text. */
-export type Paint = Record<"good" | "bad" | "warn" | "bold" | "dim", (text: string) => string>;
+export type { Paint };
 
 export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodObject = z.ZodObject> {
   name: string;
@@ -31,8 +31,18 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.
   annotations: { readOnlyHint: boolean; destructiveHint: boolean; idempotentHint: boolean; openWorldHint: boolean };
   /** The lists and texts (by line) that may be cut, in the order in which `offset` pages through them. Dots nest. */
   paged: string[];
-  /** Inputs that aren't positional become flags. A list as the last positional takes the remaining words. */
-  command: { name?: string; summary: string; positionals: string[] };
+  command: {
+    name?: string;
+    summary: string;
+    /** The other inputs become flags. A list as the last positional takes the remaining words. */
+    positionals: string[];
+    /** Standard output is the program's: it is text even in a pipe, and whatever went wrong goes to standard error. */
+    runsProgram?: boolean;
+    /** For a result that is `ok`, where that needn't mean 0. */
+    exitCode?(output: z.output<Output>): number | undefined;
+  };
+  /** Starts what the first call would wait for. A server calls it in the background, once it is up. */
+  warm?(workspace: Workspace): void;
   call(input: z.output<Input>, context: ToolContext): Promise<z.output<Output>>;
   /** The report for a person, without the diagnostics, which the command line prints before it. */
   render(output: z.output<Output>, paint: Paint): string;

@@ -14,6 +14,10 @@ import { type PoolOptions, WorkerPool } from "./workers/pool.ts";
 export interface WorkspaceOptions {
   /** For a server: no path, import or manifest may lie outside the root, by a symbolic link either. */
   confined?: boolean;
+  /** What the owner grants on the server's command line, on top of the manifest's grants. */
+  effects?: string[];
+  /** The owner's limits from there, in place of the manifest's. */
+  limits?: Manifest["limits"];
 }
 
 const REMEMBERED_FILE_BYTES = 32 * 1024 * 1024;
@@ -22,12 +26,14 @@ const REMEMBERED_FILE_BYTES = 32 * 1024 * 1024;
 export class Workspace {
   readonly root: string;
   private readonly confined: boolean;
+  private readonly owner: Pick<WorkspaceOptions, "effects" | "limits">;
   private readonly files = new BoundedCache<TextFile>(REMEMBERED_FILE_BYTES);
   private readonly pools = new Map<string, WorkerPool<unknown, unknown, unknown>>();
 
-  constructor(root: string, { confined = false }: WorkspaceOptions = {}) {
+  constructor(root: string, { confined = false, ...owner }: WorkspaceOptions = {}) {
     this.root = followLinks(resolve(root));
     this.confined = confined;
+    this.owner = owner;
   }
 
   /** Reads the files as they are now. Throws a `Refusal` for a path outside a confined root. */
@@ -42,7 +48,13 @@ export class Workspace {
 
   /** The owner's settings as they are now: the root's, never a nested project's. */
   manifest(): Manifest {
-    return this.project()?.manifest ?? defaultManifest();
+    const manifest = this.project()?.manifest ?? defaultManifest();
+    const effects = [...manifest.grants.effects, ...(this.owner.effects ?? [])];
+    return {
+      ...manifest,
+      grants: { ...manifest.grants, effects },
+      limits: { ...manifest.limits, ...this.owner.limits },
+    };
   }
 
   /** Stores nothing where the root is in no project. */
