@@ -1,6 +1,6 @@
 // A program's declarations in plain words. It repeats what they claim; only `verify` says whether that is so.
 import type { Span } from "../diagnostics/diagnostic.ts";
-import type { Clause, Declaration, Expr, FunctionDeclaration, ParsedFile, PathList } from "../syntax/ast.ts";
+import type { Clause, Declaration, Expr, FunctionDeclaration, Parameter, ParsedFile, PathList } from "../syntax/ast.ts";
 
 /** A piece of the declaration's source, as inline code. */
 type Quote = (node: { span: Span }) => string;
@@ -31,12 +31,11 @@ export function explainDeclarations({ chunks }: ParsedFile, only?: string): stri
 }
 
 function factsOf(declaration: Extract<Declaration, { name: unknown }>, quote: Quote): string[] {
-  const typed = (item: { name: { span: Span }; type: { span: Span } }) => `${quote(item.name)} (${quote(item.type)})`;
+  const typed = ({ name, type, default: fallback }: Parameter) =>
+    `${quote(name)} (${quote(type)}${fallback ? `, by default ${quote(fallback)}` : ""})`;
   switch (declaration.kind) {
     case "function": {
-      const params = declaration.params.map(
-        (param) => typed(param) + (param.default ? `, by default ${quote(param.default)}` : ""),
-      );
+      const params = declaration.params.map(typed);
       const result = declaration.result ? quote(declaration.result) : "nothing";
       return [`It takes ${listed(params) || "nothing"}, and returns ${result}.`, ...promisesOf(declaration, quote)];
     }
@@ -90,16 +89,14 @@ function clauseInWords(clause: Clause, quote: Quote): string {
   }
 }
 
+const connectiveOf = (expr: Expr) =>
+  expr.kind === "binary" ? ["&&", "||", "==>"].find((operator) => operator === expr.operator) : undefined;
+
 function inWords(condition: Expr, quote: Quote): string {
   // Words have no precedence, so whatever the source groups stays grouped.
   const part = (inner: Expr) => {
-    const isLooser =
-      inner.kind === "quantifier" ||
-      (inner.kind === "binary" &&
-        condition.kind === "binary" &&
-        inner.operator !== condition.operator &&
-        ["&&", "||", "==>"].includes(inner.operator));
-    return isLooser ? `(${inWords(inner, quote)})` : inWords(inner, quote);
+    const isMixed = connectiveOf(inner) !== undefined && connectiveOf(inner) !== connectiveOf(condition);
+    return isMixed || inner.kind === "quantifier" ? `(${inWords(inner, quote)})` : inWords(inner, quote);
   };
   switch (condition.kind) {
     case "group":

@@ -16,7 +16,7 @@ const DOCUMENTS = new Map([
 
 /** The reference's sections by their topic, such as `lang/contracts`. Each has its subsections in it. */
 const SECTIONS = new Map(
-  [...LANGUAGE.matchAll(/^(#{2,3}) (\w+)/gm)].map(({ 1: marks = "", 2: word = "", index }) => {
+  [...LANGUAGE.matchAll(/^(##|###(?= \w+$)) (\w+)/gm)].map(({ 1: marks = "", 2: word = "", index }) => {
     const [text = ""] = LANGUAGE.slice(index).split(new RegExp(`\\n(?=#{2,${marks.length}} )`));
     return [`lang/${word.toLowerCase()}`, text];
   }),

@@ -14,7 +14,7 @@ export function estimateTokens(text: string): number {
   for (const match of text.matchAll(PIECE)) {
     const { one, word, digits, spaces } = match.groups ?? {};
     if (one) tokens += 1;
-    else if (word) tokens += cheapWords.has(word) ? 1 : Math.ceil(word.length * 0.75);
+    else if (word) tokens += cheapWords.has(word) ? 1 : Math.ceil(word.length * 0.8);
     else if (digits) tokens += Math.ceil(digits.length / 3);
     else if (spaces) tokens += spaces.length === 1 ? 1 : 1 + Math.ceil(spaces.length / 16);
     else tokens += Buffer.byteLength(match[0]);

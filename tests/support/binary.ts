@@ -22,22 +22,16 @@ export function folderWith(files = {}) {
 }
 
 /** Runs `mortise ...args` to its end. `json` is its output, parsed. */
-export function mortise(args, { cwd = folderWith(), input = "", env = {} } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BINARY, ...args], {
+export function mortise(args, { cwd = folderWith(), input = "", env = {}, command = [BINARY] } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...command, ...args], {
     cwd,
     input,
     env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });
-  return {
-    status,
-    stdout,
-    stderr,
-    get json() {
-      return JSON.parse(stdout);
-    },
-  };
+  // Not enumerable, or printing a failed test's result would parse output that isn't JSON.
+  return Object.defineProperty({ status, stdout, stderr }, "json", { get: () => JSON.parse(stdout) });
 }
 
 /** The SDK's client on `mortise mcp ...args`, closed when the test ends. */
