@@ -29,6 +29,8 @@ export interface Shown {
   json(): Json;
   /** As a literal, so a String is quoted. */
   literal(): string;
+  /** Both forms, each in about `characters` at most. `cut` tells whether the JSON leaves something out. */
+  within(characters: number): { json: Json; literal: string; cut: boolean };
 }
 
 export type Outcome = { steps: number } & (
@@ -43,6 +45,8 @@ export interface Limits {
   /** The work that costs no steps, such as checking contracts or multiplying huge Ints, is held to this. */
   work?: number;
   timeoutMs?: number;
+  /** No one value may be larger than `bytes`. `exceeded` is asked now and then whether all of them together are. */
+  memory?: { bytes: number; exceeded(): boolean };
 }
 
 /** Lets the verifier try guesses on real runs. */

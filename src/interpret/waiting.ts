@@ -1,0 +1,51 @@
+import type { Value } from "../runtime/values.ts";
+import { type Result, Wait } from "./flow.ts";
+import type { Machine } from "./machine.ts";
+
+type Settled = { failed: false; result: Result } | { failed: true; error: unknown };
+
+function settle(promise: Promise<Value>, signal: AbortSignal): Promise<Settled> {
+  return new Promise((resolve) => {
+    const done = (settled: Settled) => {
+      signal.removeEventListener("abort", cancel);
+      resolve(settled);
+    };
+    const fail = (error: unknown) => done({ failed: true, error });
+    const cancel = () => fail(signal.reason);
+    signal.addEventListener("abort", cancel);
+    if (signal.aborted) cancel();
+    promise.then((result) => done({ failed: false, result }), fail);
+  });
+}
+
+/** Runs the rest of a task until it ends or has to wait again. */
+function proceed(machine: Machine, { rest }: Wait, first: Settled): Result {
+  let state = first;
+  for (const [position, { next, rescue }] of rest.entries()) {
+    try {
+      if (!state.failed) state = { failed: false, result: next(state.result) };
+      else if (rescue) state = { failed: false, result: rescue(state.error) };
+    } catch (error) {
+      state = { failed: true, error };
+    }
+    if (state.failed || !(state.result instanceof Wait)) continue;
+    for (const outer of rest.slice(position + 1)) state.result.rest.push(outer);
+    break;
+  }
+  if (state.failed) throw machine.explain(state.error);
+  return state.result;
+}
+
+/** Takes the current task to its end. A cancelled task runs no more code, and fails with the reason. */
+export async function finish(machine: Machine, first: Result): Promise<Value> {
+  let result = first;
+  while (result instanceof Wait) {
+    const resume = machine.suspend();
+    const { signal } = machine.context.cancellation;
+    const settled = await settle(result.promise, signal);
+    signal.throwIfAborted();
+    resume();
+    result = proceed(machine, result, settled);
+  }
+  return result as Value;
+}

@@ -1,0 +1,90 @@
+// Values as compact JSON text. Text, because a JavaScript object would put keys such as "10" out of order.
+import { formatInstant } from "./instants.ts";
+import { itemAt } from "./lists.ts";
+import { sortedKeys } from "./order.ts";
+import { valueAt } from "./tables.ts";
+import {
+  type Data,
+  type Descriptor,
+  fieldValues,
+  type Int,
+  type List,
+  type Table,
+  type Tuple,
+  unwrap,
+  type Value,
+} from "./values.ts";
+import { Writer } from "./writer.ts";
+
+function writeArray(out: Writer, count: number, writeItem: (index: number) => void): void {
+  out.write("[");
+  out.each(count, ",", "", writeItem);
+  out.write("]");
+}
+
+function writeObject(out: Writer, names: readonly Value[], writeMember: (index: number) => void): void {
+  out.write("{");
+  out.each(names.length, ",", "", (index) => {
+    out.write(`${JSON.stringify(out.shorten(names[index] as string))}:`);
+    writeMember(index);
+  });
+  out.write("}");
+}
+
+function writeTuple(out: Writer, items: Tuple, types: Descriptor[]): void {
+  writeArray(out, items.length, (index) => writeJson(out, items[index], types[index] as Descriptor));
+}
+
+function writeJson(out: Writer, value: Value, type: Descriptor): void {
+  switch (type.kind) {
+    case "optional":
+      if (value === undefined) out.write("null");
+      else if (type.inner.kind !== "optional") writeJson(out, value, type.inner);
+      else writeObject(out, ["some"], () => writeJson(out, unwrap(value), type.inner));
+      return;
+    case "list":
+      writeArray(out, (value as List).length, (index) => writeJson(out, itemAt(value as List, index), type.item));
+      return;
+    case "set": {
+      const items = sortedKeys(value as Table);
+      writeArray(out, items.length, (index) => writeJson(out, items[index], type.item));
+      return;
+    }
+    case "map": {
+      const keys = sortedKeys(value as Table);
+      const at = (index: number) => valueAt(value as Table, keys[index]);
+      if (type.key.kind === "string") writeObject(out, keys, (index) => writeJson(out, at(index), type.value));
+      else writeArray(out, keys.length, (index) => writeTuple(out, [keys[index], at(index)], [type.key, type.value]));
+      return;
+    }
+    case "tuple":
+      writeTuple(out, value as Tuple, type.items);
+      return;
+    case "data": {
+      const { kind, name, fields, fieldTypes } = (value as Data).$;
+      const [values, types] = [fieldValues(value as Data), fieldTypes(type.args)];
+      if (kind !== "variant")
+        writeObject(out, fields, (index) => writeJson(out, values[index], types[index] as Descriptor));
+      else if (fields.length === 0) out.write(JSON.stringify(name));
+      else writeObject(out, [name], () => writeTuple(out, values, types));
+      return;
+    }
+    default:
+      out.write(JSON.stringify(plainJson(out, value, type.kind)));
+  }
+}
+
+function plainJson(out: Writer, value: Value, kind: Descriptor["kind"]): Value {
+  if (kind === "datetime") return formatInstant(value as Int);
+  if (kind === "opaque") return typeof value === "function" ? "<function>" : "<task>";
+  if (typeof value === "string") return out.shorten(value);
+  if (typeof value === "bigint") return out.digits(value);
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
+
+/** With a `limit`, still valid JSON of about that many characters, and `cut` tells whether something is left out. */
+export function jsonOf(value: Value, type: Descriptor, limit?: number): { text: string; cut: boolean } {
+  const out = new Writer(limit);
+  writeJson(out, value, type);
+  return { text: out.text, cut: out.cut };
+}

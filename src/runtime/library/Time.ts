@@ -1,0 +1,3 @@
+import type { Int } from "../values.ts";
+
+export const from_ms = (ms: Int): Int => ms;

@@ -1,0 +1,3 @@
+import type { Int } from "../values.ts";
+
+export const to_ms = (time: Int): Int => time;
