@@ -5,6 +5,7 @@ import { Refusal } from "../workspace/refusal.ts";
 import { EXIT, endWhenOutputFails, exit } from "./exit.ts";
 import { printRefusal } from "./format.ts";
 import { addMcpCommand } from "./mcp-command.ts";
+import { addOnboardCommands } from "./onboard-commands.ts";
 import { addToolCommand } from "./tool-command.ts";
 
 export function commandLine(tools: Tool[]): Command {
@@ -17,6 +18,7 @@ export function commandLine(tools: Tool[]): Command {
     .exitOverride();
   for (const tool of tools) addToolCommand(program, tool);
   addMcpCommand(program, tools);
+  addOnboardCommands(program);
   program.showHelpAfterError("`mortise help` lists the commands.");
   for (const command of program.commands) {
     command.showHelpAfterError(

@@ -1,0 +1,2 @@
+/** On its own, so that the PreToolUse hook can know it without loading the compiler. */
+export const LOCK_NAME = "mortise.lock";
