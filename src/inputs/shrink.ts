@@ -18,7 +18,7 @@ export function shrink(
   interpreter: Evaluator,
   program: Program,
   call: Expr,
-  stillFails: (trial: Trial) => boolean,
+  stillFails: (trial: Trial, call: Expr) => boolean,
   { limits, tries = 1500 }: { limits?: Limits; tries?: number } = {},
 ): Expr {
   const tried = new Set([keyOf(call)]);
@@ -29,7 +29,7 @@ export function shrink(
       const key = weightOf(candidate) < weight ? keyOf(candidate) : undefined;
       if (key === undefined || tried.has(key)) continue;
       tried.add(key);
-      if (stillFails(tryCall(interpreter, candidate, limits))) return candidate;
+      if (stillFails(tryCall(interpreter, candidate, limits), candidate)) return candidate;
     }
     return undefined;
   };

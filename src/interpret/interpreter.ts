@@ -40,7 +40,10 @@ function shown(value: Value, type: Descriptor): Shown {
 export class Interpreter {
   private readonly linker: ProgramLinker;
 
-  constructor(program: Program, options: { checkLibraryContracts?: boolean } = {}) {
+  constructor(
+    readonly program: Program,
+    options: { checkLibraryContracts?: boolean } = {},
+  ) {
     this.linker = new ProgramLinker(program, options.checkLibraryContracts ?? false);
   }
 

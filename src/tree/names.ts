@@ -1,5 +1,9 @@
 import type { Expr, Local } from "./expr.ts";
+import type { Id } from "./types.ts";
 import { localsOf, type Node, nodesOf } from "./walk.ts";
+
+/** How the module that a text is meant for names a definition, or one of an enum's variants. */
+export type Spell = (id: Id, variant?: string) => string;
 
 /** The variables that `node` itself declares. */
 function declaredBy(node: Node): Local[] {

@@ -6,13 +6,13 @@ import { range } from "./build.ts";
 import { conjunctsOf, isRepeatable } from "./conditions.ts";
 import type { Expr, ExprOf, Local, Loop, Pattern, Place, Statement } from "./expr.ts";
 import { escapeText, floatLiteral } from "./literals.ts";
-import { Names } from "./names.ts";
+import { Names, type Spell } from "./names.ts";
+import { patternText } from "./pattern-text.ts";
 import { LEVEL, LEVEL_OF } from "./precedence.ts";
 import { type Id, innerTypes, isLibraryId, shortName, showType, type Type, UNKNOWN } from "./types.ts";
 import { localsOf, type Node, nodesOf } from "./walk.ts";
 
-/** How the module that the text is meant for names a definition, or one of an enum's variants. */
-export type Spell = (id: Id, variant?: string) => string;
+export type { Spell };
 
 export function printExpr(expr: Expr, spell: Spell, nameOf = (local: Local) => local.name): string {
   return new Printer(spell, new Names([expr], nameOf)).text(expr);
@@ -323,41 +323,8 @@ class Printer {
     return this.pattern(pattern, value ? { kind: "tuple", items: [item, value] } : item);
   }
 
-  /** The types of fields aren't at hand, so below a field a variant or struct is known by its place alone. */
   pattern(pattern: Pattern, type: Type): string {
-    const inner = (part: Pattern, at = 0) => this.pattern(part, innerTypes(type)[at] ?? UNKNOWN);
-    const untyped = (part: Pattern) => this.pattern(part, UNKNOWN);
-    switch (pattern.kind) {
-      case "wildcard":
-        return "_";
-      case "none":
-        return "none";
-      case "bind":
-        return this.names.declare(pattern.local);
-      case "equals":
-        return this.text(pattern.value);
-      case "some":
-        return `some(${inner(pattern.inner)})`;
-      case "tuple":
-        return `(${pattern.items.map(inner).join(", ")})`;
-      case "or":
-        return pattern.options.map((option) => this.pattern(option, type)).join(" | ");
-      case "variant": {
-        const name = type.kind === "named" ? this.spell(type.id, pattern.variant) : pattern.variant;
-        return pattern.args.length > 0 ? `${name}(${pattern.args.map(untyped).join(", ")})` : name;
-      }
-      case "fields": {
-        const fields = pattern.fields.map((field) => `${field.name}: ${untyped(field.pattern)}`).join(", ");
-        return `${type.kind === "named" ? `${this.spell(type.id)} ` : ""}{ ${fields} }`;
-      }
-      case "list": {
-        const rest = pattern.rest
-          ? [`..${pattern.rest.kind === "wildcard" ? "" : this.pattern(pattern.rest, type)}`]
-          : [];
-        const items = (parts: Pattern[]) => parts.map((part) => inner(part));
-        return `[${[...items(pattern.before), ...rest, ...items(pattern.after)].join(", ")}]`;
-      }
-    }
+    return patternText(pattern, type, { spell: this.spell, names: this.names, value: (expr) => this.text(expr) });
   }
 }
 
