@@ -7,6 +7,7 @@ import { type FieldSchema, inputSchema } from "../toolkit/json-schema.ts";
 import type { Fields } from "../toolkit/prune.ts";
 import type { Tool } from "../toolkit/tool.ts";
 import { decode } from "../workspace/files/decode.ts";
+import { EXTENSION, statOf } from "../workspace/files/paths.ts";
 import { Refusal } from "../workspace/refusal.ts";
 
 const STANDARD_INPUT = "-";
@@ -37,18 +38,23 @@ export function declareInputs(command: Command, tool: Tool): void {
 }
 
 export async function readInputs(command: Command, tool: Tool): Promise<Fields> {
+  const fields = new Map(fieldsOf(tool));
   const input: Fields = {};
-  for (const [name, schema] of fieldsOf(tool)) {
-    const flagged = command.getOptionValue(optionFor(name, schema).attributeName());
-    const word = command.processedArgs[tool.command.positionals.indexOf(name)];
-    const positional = Array.isArray(word) && word.length === 0 ? undefined : word;
-    if (flagged !== undefined && positional !== undefined) {
-      throw new Refusal(
-        `The ${name} is given twice: as ${JSON.stringify(positional)} and with ${flagOf(name)}. Leave one out.`,
-      );
-    }
-    const value = flagged ?? positional;
+  for (const [name, schema] of fields) {
+    const value = command.getOptionValue(optionFor(name, schema).attributeName());
     if (value !== undefined) input[name] = typed(value, schema);
+  }
+  const words = [...command.args];
+  const open = tool.command.positionals.filter((name) => input[name] === undefined);
+  // The path can be left out in front of other words, as in `mortise fill total "a + b"`.
+  if (open.length > 1 && open[0] === "path" && !looksLikePath(words[0] ?? "")) open.shift();
+  for (const name of open) {
+    const schema = fields.get(name);
+    if (!schema || words.length === 0) break;
+    input[name] = schema.type === "array" ? words.splice(0) : typed(words.shift(), schema);
+  }
+  if (words.length > 0) {
+    throw new Refusal(`${JSON.stringify(words[0])} is one argument too many. See \`mortise help ${command.name()}\`.`);
   }
   const dashed = ["source", "path", "topic"].find((name) => input[name] === STANDARD_INPUT);
   if (dashed) {
@@ -59,6 +65,9 @@ export async function readInputs(command: Command, tool: Tool): Promise<Fields> 
   }
   return input;
 }
+
+const looksLikePath = (word: string) =>
+  word === STANDARD_INPUT || word.endsWith(EXTENSION) || /[/\\]/.test(word) || statOf(word) !== undefined;
 
 /** What isn't a number stays text, for the validation to refuse. */
 function typed(value: unknown, { type }: FieldSchema): unknown {

@@ -37,7 +37,7 @@ test("a dash reads the program from stdin, in any encoding that a file may have"
 
 test.for([
   [["echo", "--max-items", "many"], '--max-items must be a whole number, not "many"'],
-  [["echo", "a", "--path", "b"], "given twice"],
+  [["echo", "a", "--path", "b"], "one argument too many"],
   [["echo", "-", "--source", "x"], "either on standard input"],
   [["crash"], "Internal error in probe"],
 ])("probe %j exits with 2, and says why on stderr and in JSON", ([args, reason]) => {
