@@ -1,6 +1,20 @@
 import type { Finding } from "../diagnostics/diagnostic.ts";
+import type { ParsedFile } from "../syntax/ast.ts";
 import type { Definition } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
+import type { CheckedChunk } from "./module/chunks.ts";
+import type { Comparisons } from "./module/comparable.ts";
+import type { Scope } from "./names/symbols.ts";
+
+/** What the checker keeps of a module, for its importers and for checking it again. */
+export interface Memory {
+  syntax: ParsedFile;
+  scope: Scope;
+  imports: ReadonlyMap<string, Memory | undefined>;
+  chunks: CheckedChunk[];
+  /** Its own and its imports'. */
+  comparisons: Comparisons;
+}
 
 /** Offsets are those of the chunks that the spans count from. */
 export interface CheckedModule {
@@ -14,4 +28,5 @@ export interface CheckedModule {
    * can't name gets its full id, which only an expression given from outside may use.
    */
   spell(id: Id, variant?: string): string;
+  memory: Memory;
 }
