@@ -7,10 +7,13 @@ import { between, CLOSERS, indentationAt, MAX_NESTING, OPENERS, startsLine, type
 /** Longer than any statement whose tree is shallow enough, and short enough to match quickly. */
 const MAX_RUN = 20_000;
 
-const closerOf = ({ text }: Token) => (text === "(" ? ")" : text === "[" ? "]" : "}");
+const closerOf = ({ kind }: Token) => (kind.startsWith("(") ? ")" : kind === "[" ? "]" : "}");
 
-/** Sets each bracket's `partner`, and reports the first fault of structure. The outermost bracket is not nesting. */
-export function pairBrackets(text: string, tokens: Token[]): Finding | undefined {
+/**
+ * Sets each bracket's `partner`, and reports the first fault of structure. `enclosing` brackets lie around the tokens.
+ * The outermost bracket, a body's, doesn't count as nesting.
+ */
+export function pairBrackets(text: string, tokens: Token[], enclosing: number): Finding | undefined {
   const open: number[] = [];
   const runs: number[] = [];
   let run = 0;
@@ -19,7 +22,7 @@ export function pairBrackets(text: string, tokens: Token[]): Finding | undefined
     const token = tokenAt(tokens, index);
     const { kind } = token;
     if (kind === "<unclosed>") return unclosedText(token);
-    if (kind === "<too deep>" || open.length > MAX_NESTING + 1)
+    if (kind === "<too deep>" || enclosing + open.length > MAX_NESTING + 1)
       return wording.tooDeep("nesting", tokenAt(tokens, index - 1));
     run = kind === "," || kind === ";" || (token.gap === "line" && startsStatement(tokens, index)) ? 0 : run + 1;
     if (run > MAX_RUN) return wording.tooDeep("chain", token);
@@ -75,7 +78,7 @@ function unpaired(text: string, tokens: Token[], open: number[], index: number):
   const lacksCloser = opener && excess(opener.text.slice(-1), closerOf(opener)) > 0;
   if (closer && (!opener || !lacksCloser)) {
     const early = closer.kind === "}" ? misaligned(text, tokens, index, "deeper") : undefined;
-    return wording.strayCloser(tokenAt(tokens, early?.partner ?? index), early === undefined);
+    return wording.strayCloser(tokenAt(tokens, early?.partner ?? index));
   }
   if (closer && opener && excess("([{".charAt(")]}".indexOf(closer.kind)), closer.kind) < 0) {
     return wording.wrongCloser(closer, opener, closerOf(opener));
@@ -118,7 +121,11 @@ function unclosedBracket(text: string, tokens: Token[], openerIndex: number, lim
       token.kind === "{" &&
       tokenAt(tokens, next - 1).kind !== "<Name>" &&
       !/[(,[:>=]$/.test(tokenAt(tokens, next - 1).text);
-    if (!isBrace && (token.kind === "->" || token.kind === ";" || opensBody)) break;
+    if (
+      !isBrace &&
+      (token.kind === "->" || token.kind === ";" || opensBody || (token.kind === "." && next === openerIndex + 1))
+    )
+      break;
     next = Math.max(next, token.partner);
   }
   const last = tokenAt(tokens, Math.min(next, limit) - 1);

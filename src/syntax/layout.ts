@@ -12,6 +12,7 @@ import {
   CLAUSE_WORDS,
   CLOSERS,
   isName,
+  OPENERS,
   type Token,
   tokenAt,
   words,
@@ -39,7 +40,6 @@ const CONTINUES_AFTER = new Set([
 const CONTINUES_BEFORE = words(". ?. |> && || ==> ?? else catch } ,");
 const CONTINUES_HEAD = new Set([...BINARY_OPERATORS, ...words("{ . = in |")]);
 const NOT_IN_KEY = words("let var for while assert forall exists if match try return throw => = ; } ? <end>");
-const MACROS = words("println print eprintln format vec panic todo unimplemented unreachable assert_eq assert_ne");
 
 const frameOf = (kind: Frame["kind"]): Frame => ({ kind, heads: [], inPattern: kind === "arms" });
 
@@ -90,7 +90,11 @@ class Layout {
 
   private endsItem(token: Token): boolean {
     const { kind, heads, inPattern } = this.frame;
-    if (kind === "inline" || heads.length > 0 || inPattern || CONTINUES_BEFORE.has(token.kind)) return false;
+    if (kind === "inline" || heads.length > 0 || inPattern) return false;
+    // Other languages' arms, `else -> a` and `.Low => a`, continue nothing.
+    const arrow = token.kind === "." ? this.peek(2) : this.peek(1);
+    if (CONTINUES_BEFORE.has(token.kind))
+      return kind === "arms" && /^(?:else|\.)$/.test(token.kind) && /^[-=]>$/.test(arrow.kind);
     const previous = this.peek(-1);
     if (previous.kind === ";" || (CONTINUES_AFTER.has(previous.kind) && !this.afterOperand)) return false;
     return !(token.text === "with" && previous.kind === "}" && this.peek(1).kind === "{");
@@ -150,19 +154,7 @@ class Layout {
       case "fn":
         if (isName(this.peek(1))) frame.heads = ["signature"];
         break;
-      case "!":
-        if (token.gap === "none" && this.isMacroCall()) token.kind = "<macro>";
-        break;
     }
-  }
-
-  private isMacroCall(): boolean {
-    const next = this.peek(1);
-    if (this.peek(-1).kind === "assert") return next.gap === "none" && next.kind === "(";
-    if (!MACROS.has(this.peek(-1).text) || this.peek(-2).kind === ".") return false;
-    if (this.peek(-1).text === "vec")
-      return next.kind === "[" && tokenAt(this.tokens, next.partner - 1).kind !== "<name>";
-    return next.kind === "(" && (this.peek(-1).text !== "format" || this.peek(2).kind === "<text>");
   }
 
   private enter(kind: Frame["kind"]): void {
@@ -254,7 +246,8 @@ class Layout {
       if (token.kind === ":" || token.kind === ",") return true;
       const isMark = token.kind === "?" && token.gap === "none";
       if ((NOT_IN_KEY.has(token.kind) && !isMark) || token.text === "lambda") return false;
-      if (token.gap === "line" && index > this.index + 1) return false;
+      if ((token.gap === "line" && index > this.index + 1) || (OPENERS.has(token.kind) && token.partner < 0))
+        return false;
       index = Math.max(index, token.partner);
     }
   }

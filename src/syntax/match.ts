@@ -63,12 +63,6 @@ export class Node {
     return { start: this.token.start, end: this.tokenAt(this.position + this.node.matchLength - 1).end };
   }
 
-  /** Whether a list's last item has a comma after it. */
-  get endsWithComma(): boolean {
-    const closer = this.input.indexes[this.position + this.node.matchLength - 1] ?? 0;
-    return tokenAt(this.input.tokens, closer - 1).kind === ",";
-  }
-
   private tokenAt(position: number): Token {
     return tokenAt(this.input.tokens, this.input.indexes[position] ?? -1);
   }

@@ -13,7 +13,7 @@ function chunkOf(text: string, needsBodies: boolean): Chunk {
   const chunk: Chunk = { text, declarations: [], findings: [] };
   for (const tokens of splitPieces(text, scan(text))) {
     const { declaration, findings } = readDeclaration(text, tokens, needsBodies);
-    if (declaration) chunk.declarations.push(declaration);
+    chunk.declarations.push(declaration);
     chunk.findings.push(...findings);
   }
   return chunk;
@@ -31,8 +31,7 @@ export function parseFile(text: string, lookup: (chunkText: string) => Chunk = p
 /** One expression, or statements as a block. With any finding, the expression is `invalid`. */
 export function parseExpression(text: string): { expr: Expr; findings: Finding[] } {
   const { block, findings } = readStatements(text);
-  if (!block || findings.length > 0)
-    return { expr: { kind: "invalid", span: { start: 0, end: text.length } }, findings };
+  if (!block) return { expr: { kind: "invalid", span: { start: 0, end: text.length } }, findings };
   const [first, second] = block.statements;
   return { expr: first?.kind === "expression" && !second ? first.value : block, findings };
 }

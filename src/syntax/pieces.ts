@@ -24,7 +24,8 @@ const CONTINUATIONS = words("else catch with uses where throws");
 function startsDeclaration(tokens: Token[], index: number): boolean {
   const token = tokenAt(tokens, index);
   const next = tokenAt(tokens, index + 1);
-  if (KEYWORDS.has(token.kind)) return true;
+  // Go's `type Point struct` is one declaration.
+  if (KEYWORDS.has(token.kind)) return tokenAt(tokens, index - 2).text !== "type" || startsLine(token);
   if (startsLine(next)) return false;
   if (token.text === "test") return next.kind === "<text>";
   if (MODIFIERS.has(token.text) || LINE_WORDS.has(token.text)) {
@@ -45,7 +46,7 @@ export function keywordIndex(tokens: Token[], start = 0): number {
   for (;;) {
     const token = tokenAt(tokens, index);
     if (token.kind === "@") index += 2;
-    else if (MODIFIERS.has(token.text) || (token.kind === "<foreign>" && token.text.startsWith("#"))) index++;
+    else if (MODIFIERS.has(token.text)) index++;
     else return index;
   }
 }
@@ -66,6 +67,7 @@ export function splitPieces(text: string, tokens: Token[]): Token[][] {
       return startsDeclaration(tokens, index);
     }
     const previous = tokenAt(tokens, index - 1);
+    if (token.text.startsWith("#") && token.kind === "<foreign>") return isOutdented(token);
     if (startsDeclaration(tokens, index)) {
       // Python's `from a import b`, and the locals of a body that has lost a brace, start nothing.
       if (token.kind === "import" && tokenAt(tokens, start).text === "from") return startsLine(token);

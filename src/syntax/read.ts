@@ -1,11 +1,12 @@
-// Reads one declaration, or one run of statements, and keeps what it can when that fails.
+// Reads one declaration, or one run of statements. Nothing that needed a repair is kept, since a repair is a guess:
+// a mistake in a body makes it `invalid`, and a mistake anywhere else makes the declaration `broken`.
 import type { Finding, Span } from "../diagnostics/diagnostic.ts";
 import * as wording from "../diagnostics/wording/syntax.ts";
-import type { Block, Clause, Declaration, Expr, Name, Parameter } from "./ast.ts";
+import type { Block, Declaration, Name } from "./ast.ts";
 import { declarationOf } from "./build/declarations.ts";
 import { blockOf } from "./build/expressions.ts";
 import { keywordIndex, NAMING_WORDS } from "./pieces.ts";
-import { type Goal, matchWithRepairs } from "./repair.ts";
+import { allFindings, attempt, type Goal } from "./repair.ts";
 import { scan } from "./scan.ts";
 import { between, isName, makeToken, startsLine, type Token, tokenAt } from "./tokens.ts";
 
@@ -13,67 +14,51 @@ const DECLARATION: Goal<Declaration> = { rule: "declaration", build: declaration
 const STATEMENTS: Goal<Block> = { rule: "block", build: blockOf };
 
 export function readStatements(text: string): { block?: Block; findings: Finding[] } {
-  const tokens = scan(text);
-  if (tokens.length === 0) return { findings: [wording.misplaced("noExpression", { start: 0, end: text.length })] };
-  const { tree, findings } = matchWithRepairs(text, tokens, STATEMENTS);
-  return { block: tree, findings };
+  const whole = { start: 0, end: text.length };
+  const first = attempt(text, scan(text), STATEMENTS);
+  if (first.findings.length > 0) return { findings: allFindings(text, whole, first, STATEMENTS) };
+  if (!first.tree?.statements.length) return { findings: [wording.misplaced("noExpression", whole)] };
+  return { block: first.tree, findings: [] };
 }
 
 export function readDeclaration(
   text: string,
   tokens: Token[],
   needsBody: boolean,
-): { declaration?: Declaration; findings: Finding[] } {
+): { declaration: Declaration; findings: Finding[] } {
   const span = between(tokenAt(tokens, 0), tokenAt(tokens, tokens.length - 1));
-  const keyword = tokenAt(tokens, keywordIndex(tokens));
-  if (keyword.text === "agent" && isName(tokenAt(tokens, keywordIndex(tokens) + 1))) {
-    const findings = [wording.misplaced("agent", between(keyword, keyword))];
-    return { declaration: { kind: "broken", names: declaredNames(tokens), span }, findings };
+  const broken = (): Declaration => ({ kind: "broken", names: declaredNames(tokens), span });
+  const keyword = keywordIndex(tokens);
+  if (tokenAt(tokens, keyword).text === "agent" && isName(tokenAt(tokens, keyword + 1))) {
+    return { declaration: broken(), findings: [wording.misplaced("agent", tokenAt(tokens, keyword))] };
   }
-  const { tree, findings, tokens: repaired, body } = matchWithRepairs(text, tokens, DECLARATION);
-  if (tree?.kind === "function" && !tree.body && needsBody) {
-    findings.push(wording.missingBody(tree.name, { start: tree.span.end, end: span.end }));
-    tree.body = { kind: "invalid", span: { start: tree.span.end, end: tree.span.end } };
+  const first = attempt(text, tokens, DECLARATION);
+  const { tree } = first;
+  if (!tree || first.findings.length > 0) {
+    const findings = allFindings(text, span, first, DECLARATION);
+    return { declaration: withoutBody(text, tokens, first.body ?? -1, span) ?? broken(), findings };
   }
-  if (tree) return { declaration: findings.length > 0 ? withoutGuesses(tree, findings) : tree, findings };
-  const declaration = withoutBody(text, repaired, body, span);
-  return { declaration: declaration ?? { kind: "broken", names: declaredNames(repaired), span }, findings };
+  if (tree.kind !== "function" || tree.body || !needsBody) return { declaration: tree, findings: [] };
+  const place = { start: tree.span.end, end: tree.span.end };
+  const declaration: Declaration = { ...tree, body: { kind: "invalid", span: place } };
+  return { declaration, findings: [wording.missingBody(tree.name, place)] };
 }
 
 /** A function or test whose text up to the body's brace is sound. */
 function withoutBody(text: string, tokens: Token[], body: number, span: Span): Declaration | undefined {
   const brace = tokens[body];
   if (!brace) return undefined;
-  const header = [...tokens.slice(0, body + 1), makeToken("}", "}", span.end, span.end, "none")];
-  const { tree, findings } = matchWithRepairs(text, header, DECLARATION);
+  // Scanned anew, because pairing and layout have changed the tokens.
+  const header = scan(text.slice(0, brace.end), span.start);
+  if (header[0]) header[0].doc = tokenAt(tokens, 0).doc;
+  const { tree, findings } = attempt(text, [...header, makeToken("}", "}", span.end, span.end, "none")], DECLARATION);
   if (findings.length > 0 || (tree?.kind !== "function" && tree?.kind !== "test")) return undefined;
   return { ...tree, body: { kind: "invalid", span: between(brace, span) } };
 }
 
-/** A repair is a guess. It is good enough for a type, but no expression that needed one is checked, run or trusted. */
-function withoutGuesses(declaration: Declaration, findings: Finding[]): Declaration {
-  const spans = findings.flatMap(({ span, edits = [] }) => [span, ...edits.map((edit) => edit.span)]);
-  const sound = (expr: Expr): Expr =>
-    spans.some(({ start, end }) => start <= expr.span.end && expr.span.start < Math.max(end, start + 1))
-      ? { kind: "invalid", span: expr.span }
-      : expr;
-  const clean = (parameters: Parameter[], clauses: Clause[]) => {
-    for (const parameter of parameters) if (parameter.default) parameter.default = sound(parameter.default);
-    for (const clause of clauses) {
-      if (clause.kind === "decreases") clause.measures = clause.measures.map(sound);
-      else if (clause.kind !== "cost") clause.condition = sound(clause.condition);
-    }
-  };
-  if (declaration.kind === "function") clean(declaration.params, declaration.clauses);
-  if (declaration.kind === "struct" || declaration.kind === "error") clean(declaration.fields, declaration.clauses);
-  if (declaration.kind === "effect") for (const { params, clauses } of declaration.operations) clean(params, clauses);
-  if (declaration.kind === "constant") declaration.value = sound(declaration.value);
-  if ("body" in declaration && declaration.body) declaration.body = sound(declaration.body);
-  return declaration;
-}
-
 /** The names that damaged text seems to declare. */
-function declaredNames(tokens: Token[]): Name[] {
+function declaredNames(all: Token[]): Name[] {
+  const tokens = all.slice(0, 2000);
   const at = keywordIndex(tokens);
   const keyword = tokenAt(tokens, at).text;
   const declares = (token: Token, index: number): boolean => {
@@ -83,12 +68,17 @@ function declaredNames(tokens: Token[]): Name[] {
     if (keyword === "impl") return previous.kind === "fn";
     if (index === at)
       return !NAMING_WORDS.has(keyword) && (next.kind === "=" || tokens.some(({ kind }) => kind === "{"));
-    if (index === at + 1) return keyword !== "test";
+    if (index === at + 1)
+      return NAMING_WORDS.has(keyword) || keyword === "struct" || keyword === "enum" || next.kind === "(";
     const startsItem = startsLine(token) || /^[{,|=]$/.test(previous.text);
-    return keyword === "enum" && token.kind === "<Name>" && startsItem && !insideParentheses(tokens, index);
+    return (
+      (keyword === "enum" || (keyword === "type" && tokens.some(({ kind }) => kind === "|"))) &&
+      token.kind === "<Name>" &&
+      startsItem &&
+      !insideParentheses(tokens, index)
+    );
   };
   return tokens
-    .slice(0, 2000)
     .filter((token, index) => isName(token) && declares(token, index))
     .map((token) => ({ text: token.text, span: between(token, token) }));
 }

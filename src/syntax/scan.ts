@@ -32,7 +32,7 @@ export function commentEnd(text: string, start: number): number {
     if (mark[0] === "*/" && firstEnd < 0) firstEnd = marks.lastIndex;
   }
   // Unbalanced, as in `/* src/*.mort */`. But a later declaration's own comment doesn't close this one.
-  return firstEnd < 0 || /\n(?:fn|pub|struct|enum) /.test(text.slice(start, firstEnd)) ? -1 : firstEnd;
+  return firstEnd < 0 || /\n(?:\}|(?:fn|pub|struct|enum) )/.test(text.slice(start, firstEnd)) ? -1 : firstEnd;
 }
 
 export class Scanner {
@@ -213,8 +213,8 @@ export class Scanner {
   }
 }
 
-export function scan(text: string): Token[] {
-  const scanner = new Scanner(text);
+export function scan(text: string, from = 0): Token[] {
+  const scanner = new Scanner(text, from);
   while (scanner.position < text.length) scanner.step();
   return scanner.tokens;
 }

@@ -5,7 +5,7 @@
 import { Scanner } from "./scan.ts";
 import { lineStart } from "./tokens.ts";
 
-const DECLARATION = /\n(?:pub |struct |enum |import |fn [^(\s]|test "|(?:type|error|effect|const|agent) +[A-Z][^\n])/g;
+const DECLARATION = /\n(?:pub |struct |enum |import |fn [^(\s]|test "|(?:type|error|effect|const|agent) +[A-Z])/g;
 /** What follows a string's closing quotes, and hardly ever its opening ones. */
 const AFTER_STRING = /^\s*(?:[}).,;+]|$)/;
 

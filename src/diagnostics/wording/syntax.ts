@@ -1,8 +1,8 @@
 import type { Finding, Span, SpanEdit } from "../diagnostic.ts";
 
-type Advice = readonly [message: string, suggestion: string];
+export type Advice = readonly [message: string, suggestion: string];
 
-function error(slug: string, [message, suggestion]: Advice, { start, end }: Span, edits?: SpanEdit[]): Finding {
+export function error(slug: string, [message, suggestion]: Advice, { start, end }: Span, edits?: SpanEdit[]): Finding {
   return {
     severity: "error",
     code: `syntax/${slug}`,
@@ -13,13 +13,17 @@ function error(slug: string, [message, suggestion]: Advice, { start, end }: Span
   };
 }
 
-const replace = ({ start, end }: Span, text: string): SpanEdit[] => [{ span: { start, end }, text }];
+export const replace = ({ start, end }: Span, text: string): SpanEdit[] => [{ span: { start, end }, text }];
 
-export const oneOf = (items: readonly string[]): string =>
+const oneOf = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} or ${items.at(-1)}` : items.join("");
 
 const MISPLACED = {
   agent: ["Agents are not supported yet.", "Write the agent's handlers as functions, and its state as a struct."],
+  clauseInBody: [
+    "A clause can't stand inside a body.",
+    "Put it before the `{` of its function or loop. To state a fact here, use `assert`.",
+  ],
   costGroup: ["These parentheses must hold exactly one cost formula.", "Write one, as in `O(1)` or `O(rows * cols)`."],
   indexCount: [
     "Square brackets after a value must hold exactly one index.",
@@ -115,17 +119,17 @@ export function unclosedText(opening: string, span: Span, edits?: SpanEdit[]): F
 export const unclosedBracket = (opener: string, closer: string, span: Span, edit: SpanEdit): Finding =>
   error("unterminated", [`This \`${opener}\` is never closed.`, `Add the missing \`${closer}\`.`], span, [edit]);
 
-type Bracket = Span & { text: string };
+type Written = Span & { text: string };
 
-export function strayCloser(closer: Bracket, removable: boolean): Finding {
+export function strayCloser(closer: Written): Finding {
   const advice = [
     `I found a \`${closer.text}\` that closes nothing.`,
     "Remove it, or add the bracket that it should close.",
   ] as const;
-  return error("unexpected", advice, closer, removable ? replace(closer, "") : undefined);
+  return error("unexpected", advice, closer, replace(closer, ""));
 }
 
-export function wrongCloser(closer: Bracket, opener: Bracket, right: string): Finding {
+export function wrongCloser(closer: Written, opener: Written, right: string): Finding {
   const message = `I found \`${closer.text}\` where I expected \`${right}\`.`;
   const finding = error(
     "unexpected",
@@ -147,16 +151,100 @@ export function tooDeep(what: "nesting" | "chain", { start }: Span): Finding {
   return error("too-deep", advice, { start, end: start + 1 });
 }
 
-export const unexpected = (found: string, expected: string, span: Span): Finding =>
-  error("unexpected", [`I found ${found} where I expected ${expected}.`, ""], span);
-
 /** Another language's word or sign, for which Mortise has its own. */
 export const respell = (found: string, right: string, span: Span): Finding =>
-  error("foreign", [`Mortise writes \`${found}\` as \`${right}\`.`, `Write \`${right}\`.`], span, replace(span, right));
+  error(
+    "foreign",
+    [`Mortise writes \`${found}\` as \`${right.trim()}\`.`, `Write \`${right.trim()}\`.`],
+    span,
+    replace(span, right),
+  );
 
-const HABITS = {
-  setLiteral: ["Mortise has no set literal.", "Make the set from a list: `[1, 2].to_set()`."],
+export const misspelt = (found: string, right: string, span: Span): Finding =>
+  error(
+    "unexpected",
+    [`I found \`${found}\`, which is no keyword.`, `Did you mean \`${right}\`?`],
+    span,
+    replace(span, right),
+  );
+
+export function leadingOperator(operator: Written, edits: SpanEdit[]): Finding {
+  const message = `I found \`${operator.text}\` at the start of a line, but the statement above has already ended.`;
+  return error("unexpected", [message, `Put the \`${operator.text}\` at the end of the line above.`], operator, edits);
+}
+
+/** What was expected, and what to do. */
+const EXPECTATIONS = {
+  annotation: ["`:` and a type", "Parameters and fields have written types: `name: String`."],
+  arm: [
+    "the pattern of an arm",
+    "Write each arm as `pattern => value`, and the last as `_ => value` to match the rest.",
+  ],
+  arrow: [
+    "`=>`",
+    "Write each arm as `pattern => value`, or `pattern if guard => value`. A pattern holds no calculation.",
+  ],
+  block: ["`{`", "Put the body in braces, even when it is one line."],
+  body: [
+    "a clause or the body's `{`",
+    "A signature reads `fn f(x: Int) -> Int ! [E] uses [X]`. Clauses such as `requires` follow, then the body in braces.",
+  ],
+  brace: ["`}`", "Put one expression between `${` and `}`."],
+  bracket: ["`,` or `]`", "Separate the items with commas, or put an operator between them."],
+  catch: ["`catch`", "Follow `try { ... }` with `catch e: SomeError { ... }` or `catch e { ... }`."],
+  colon: ["`:`", "A quantifier reads `forall i in 0..n: condition`. For two variables, nest two quantifiers."],
+  cost: [
+    "a cost bound",
+    "Write `cost <= 1000`, or a formula of parameters, `xs.len()`, `log`, `+`, `*` and `^`: `cost <= O(n log n)`.",
+  ],
+  declaration: [
+    "a declaration",
+    "Start with `fn`, `struct`, `enum`, `error`, `type`, `const`, `effect`, `test` or `import`. Statements go inside a function, such as `fn main() { ... }`.",
+  ],
+  declarationEnd: ["the end of the declaration", "Remove it, or move it into a function."],
+  expression: [
+    "an expression",
+    "Write a value, such as a name, a literal or a call. A hole, `?todo`, will do for now.",
+  ],
+  in: ["`in`", "Write `for x in xs { ... }` or `forall x in xs: condition`. A quantifier always has a range."],
+  list: ["a list in square brackets", "Write `! [SomeError]` or `uses [Console]`."],
+  more: ["something else", "Compare this with the examples that `explain lang` gives."],
+  name: ["a name", "A name starts with a letter or `_`, and is not a reserved word."],
+  parameters: ["`(`", "List the parameters in parentheses, even when there are none: `fn main() { ... }`."],
+  parenthesis: ["`,` or `)`", "Separate the items with commas, or put an operator between them."],
+  pattern: ["a name or a pattern", "Write a name, `_`, a literal, or a shape such as `(a, b)` or `some(x)`."],
+  separator: ["`,`, a line end or `}`", "Separate fields, variants and arms with a comma or a line end."],
+  statement: ["a statement", "Start it with `let`, `var`, `if`, `for`, `while`, `return` or a value, or remove this."],
+  statementEnd: [
+    "an operator or the end of the statement",
+    "Join the two parts with an operator, or separate them with a line end or `;`.",
+  ],
+  title: ["the test's title", 'Write `test "what it shows" { ... }`.'],
+  type: ["a type", "Write one, such as `Int`, `List[String]`, `Int?` or `(Int, Bool)`."],
+  value: ["`=` and a value", "A variable or constant gets its value where it is declared: `var total = 0`."],
 } satisfies Record<string, Advice>;
 
-export const foreign = (habit: keyof typeof HABITS, span: Span, edits?: SpanEdit[]): Finding =>
-  error("foreign", HABITS[habit], span, edits);
+export type Expectation = keyof typeof EXPECTATIONS;
+
+function quoted({ text }: Written): string {
+  const [line = ""] = text.slice(0, 100).split("\n");
+  const code = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  if (/^[\p{C}\p{M}]/u.test(text)) return `the character U+${code}`;
+  const shown = [...line].slice(0, 30).join("");
+  return `\`${shown}${shown === text ? "" : "..."}\``;
+}
+
+/** Without `found`, the line ends too early. */
+export function unexpected(mistake: {
+  found?: Written;
+  previous: Written;
+  expectation: Expectation;
+  edits?: SpanEdit[];
+}): Finding {
+  const { found, previous, expectation, edits } = mistake;
+  const [expected, suggestion] = EXPECTATIONS[expectation];
+  const message = found
+    ? `I found ${quoted(found)} where I expected ${expected}.`
+    : `I expected ${expected} after ${quoted(previous)}, but the line ends there.`;
+  return error("unexpected", [message, suggestion], found ?? previous, edits);
+}

@@ -1,6 +1,7 @@
 // Braces with `key: value` in them: a struct literal, a record or a map.
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import * as wording from "../../diagnostics/wording/syntax.ts";
+import { foreign } from "../../diagnostics/wording/syntax-foreign.ts";
 import type { Expr, FieldValue, Name } from "../ast.ts";
 import type { Findings } from "./literals.ts";
 
@@ -46,7 +47,7 @@ export function recordOrMap(entries: Entry[], span: Span, findings: Findings): E
       { span: { start: span.start, end: span.start + 1 }, text: "[" },
       { span: { start: span.end - 1, end: span.end }, text: "].to_set()" },
     ];
-    findings.push(wording.foreign("setLiteral", span, edits));
+    findings.push(foreign("setLiteral", span, edits));
   } else if (lone[0]) findings.push(wording.misplaced("keyWithoutValue", lone[0].key.span));
   return { kind: "map", entries: entries.map(({ key, value }) => ({ key, value: value ?? key })), span };
 }
