@@ -1,5 +1,7 @@
 // Every tool, in the order in which clients and `mortise help` list them. After a change, run `npm run schemas`.
 import type { Tool } from "../src/toolkit/tool.ts";
 import { explain } from "./explain.ts";
+import { parse } from "./parse.ts";
+import { typecheck } from "./typecheck.ts";
 
-export const tools: Tool[] = [explain];
+export const tools: Tool[] = [typecheck, parse, explain];

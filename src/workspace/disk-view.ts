@@ -1,5 +1,5 @@
 // The disk as one call sees it: each file and manifest is read once, so that a snapshot agrees with itself.
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { inputDiagnostic } from "../diagnostics/wording/input.ts";
 import type { BoundedCache } from "./caches/bounded.ts";
@@ -56,6 +56,10 @@ export class DiskView {
     });
   }
 
+  exists(path: string): boolean {
+    return this.read(path).problem?.kind !== "not-found";
+  }
+
   walk(folder: string): Walk {
     const walk = this.walkUpTo(folder);
     for (const file of walk.files) this.cleared.add(file);
@@ -71,10 +75,6 @@ export class DiskView {
   projectOf(folder: string): Project | undefined {
     const { root } = remember(this.projectRoots, folder, () => ({ root: findProjectRoot(folder, this.boundary) }));
     return root === undefined ? undefined : remember(this.projects, root, () => this.readProject(root));
-  }
-
-  projectOfFile(path: string): Project | undefined {
-    return this.projectOf(dirname(path));
   }
 
   /** Of every manifest that was read. */

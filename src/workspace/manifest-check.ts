@@ -2,10 +2,11 @@
 import { isAbsolute, normalize, sep } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import { z } from "zod";
+import { BUILT_IN_EFFECTS } from "../check/names/symbols.ts";
 import { type Diagnostic, type Finding, isError, type Span } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { LineIndex, toDiagnostic } from "../diagnostics/positions.ts";
-import { manifestKey, manifestSyntax, manifestValue } from "../diagnostics/wording/input.ts";
+import { manifestEffect, manifestKey, manifestSyntax, manifestValue } from "../diagnostics/wording/input.ts";
 import { defaultManifest, type Manifest } from "./manifest.ts";
 
 const text = (example: string) => {
@@ -98,7 +99,20 @@ function applySettings(manifest: Manifest, tables: Record<string, unknown>, sour
       else Object.assign(manifest[table], { [key]: parsed.data });
     }
   }
-  return findings;
+  return [...findings, ...unknownEffects(manifest.grants.effects, source)];
+}
+
+function unknownEffects(effects: string[], source: string): Finding[] {
+  const key = spanOfKey(source, ["grants", "effects"]);
+  const quoted = [...source.slice(key.end).matchAll(/#.*|(["'])(.*?)\1/g)];
+  return effects
+    .filter((effect) => !BUILT_IN_EFFECTS.includes(effect))
+    .map((effect) => {
+      const place = quoted.find((match) => match[2] === effect);
+      const start = key.end + (place ? place.index + 1 : 0);
+      const span = { start, end: start + (place ? effect.length : 0) };
+      return manifestEffect(span, effect, BUILT_IN_EFFECTS, nearest(effect, BUILT_IN_EFFECTS));
+    });
 }
 
 /** The parser keeps no positions, so each part of a key is looked for after the one before it, outside comments. */

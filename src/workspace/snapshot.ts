@@ -41,3 +41,9 @@ export interface Snapshot {
   /** The same snapshot with one module's text replaced, in memory. Nothing is read again. */
   withText(module: SourceModule, text: string): Snapshot;
 }
+
+/** A target that is only parsed: its imports aren't followed, and its diagnostics are of input and syntax. */
+export interface ParsedTarget {
+  files: SourceFile[];
+  diagnostics: Diagnostic[];
+}

@@ -6,9 +6,10 @@ import { followLinks } from "./files/paths.ts";
 import type { TextFile } from "./files/read.ts";
 import { saveText } from "./files/save.ts";
 import { workerScript } from "./installation.ts";
+import { Loader } from "./load.ts";
 import { defaultManifest, findProjectRoot, type Manifest } from "./manifest.ts";
 import { Refusal } from "./refusal.ts";
-import type { Snapshot, SourceFile, Target } from "./snapshot.ts";
+import type { ParsedTarget, Snapshot, SourceFile, Target } from "./snapshot.ts";
 import { type PoolOptions, WorkerPool } from "./workers/pool.ts";
 
 export interface WorkspaceOptions {
@@ -28,6 +29,7 @@ export class Workspace {
   private readonly confined: boolean;
   private readonly owner: Pick<WorkspaceOptions, "effects" | "limits">;
   private readonly files = new BoundedCache<TextFile>(REMEMBERED_FILE_BYTES);
+  private readonly loader = new Loader();
   private readonly pools = new Map<string, WorkerPool<unknown, unknown, unknown>>();
 
   constructor(root: string, { confined = false, ...owner }: WorkspaceOptions = {}) {
@@ -37,8 +39,13 @@ export class Workspace {
   }
 
   /** Reads the files as they are now. Throws a `Refusal` for a path outside a confined root. */
-  load(_target: Target): Snapshot {
-    throw new Error("loading needs the parser and the checker");
+  load(target: Target): Snapshot {
+    return this.loader.load(this.view(), target);
+  }
+
+  /** Like `load`, but stops at the syntax. */
+  parse(target: Target): ParsedTarget {
+    return this.loader.parse(this.view(), target);
   }
 
   /** The project that the root belongs to, with its manifest as it is now. */
@@ -86,8 +93,9 @@ export class Workspace {
     return pool as WorkerPool<Job, Result, Note>;
   }
 
-  /** Stops the workers. */
+  /** Writes the disk cache and stops the workers. */
   async close(): Promise<void> {
+    this.loader.flush();
     await Promise.all([...this.pools.values()].map((pool) => pool.close()));
   }
 

@@ -169,3 +169,12 @@ export function manifestKey(span: Span, { key, known, similar, home }: UnknownKe
     edits: similar && !home && canEdit ? [{ span, text: similar }] : undefined,
   };
 }
+
+export const manifestEffect = (span: Span, effect: string, known: readonly string[], similar?: string): Finding => ({
+  severity: "warning",
+  code: "input/manifest-key",
+  message: `There is no built-in effect \`${effect}\`, so this grants nothing.`,
+  span,
+  suggestion: didYouMean(similar, `The effects are ${known.join(", ")}.`),
+  edits: similar && span.end > span.start ? [{ span, text: similar }] : undefined,
+});

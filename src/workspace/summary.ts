@@ -1,0 +1,51 @@
+// What `typecheck` says of a program besides its diagnostics.
+import { type Definition, type FunctionDefinition, sourceOf } from "../tree/program.ts";
+import { nodesOf, rootsOf } from "../tree/walk.ts";
+import { linesOf } from "./load.ts";
+import type { Snapshot, SourceModule } from "./snapshot.ts";
+
+const holeCounts = new WeakMap<Definition, number>();
+
+function holesIn(definition: Definition): number {
+  let count = holeCounts.get(definition);
+  if (count !== undefined) return count;
+  // Most definitions can be passed over by their text alone.
+  const nodes = /\?[\p{L}_]/u.test(definition.text) ? rootsOf(definition, true).flatMap(nodesOf) : [];
+  count = new Set(nodes.flatMap((node) => (node.kind === "hole" ? node.name : []))).size;
+  holeCounts.set(definition, count);
+  return count;
+}
+
+export function countHoles(modules: SourceModule[]): number {
+  let count = 0;
+  for (const { definitions } of modules) for (const { definition } of definitions) count += holesIn(definition);
+  return count;
+}
+
+/** Drops comments, line breaks and a last comma, but nothing inside a string. */
+const oneLine = (text: string) =>
+  text.replace(
+    /("(?:[^"\\]|\\.)*")|([([])?(,)?(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+([)\]])?/g,
+    (_, string, open, comma = "", close) => string ?? (open || close ? `${open ?? ""}${close ?? ""}` : `${comma} `),
+  );
+
+function declaredCost(definition: FunctionDefinition): string | undefined {
+  if (definition.attributes.includes("unbounded")) return "unbounded";
+  return definition.cost && oneLine(sourceOf(definition, definition.cost.span)).replace(/^cost\s*(<=|≤)\s*/, "");
+}
+
+export function summariseFunctions({ targets }: Snapshot) {
+  return targets.flatMap((module) =>
+    module.definitions.flatMap(({ definition, offset }) => {
+      if (definition.kind !== "function" || definition.role !== "function") return [];
+      return {
+        name: definition.name,
+        file: module.file,
+        line: linesOf(module).position(offset + definition.nameSpan.start).line,
+        signature: oneLine(sourceOf(definition, definition.signature)),
+        effects: definition.effects.map((effect) => module.spell(effect)),
+        cost: declaredCost(definition),
+      };
+    }),
+  );
+}
