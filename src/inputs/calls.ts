@@ -21,7 +21,8 @@ export type Call = ExprOf<"call">;
 /** As it would be given from outside, where it needs no `?`. */
 export function callOf(definition: FunctionDefinition, args: Expr[], typeArgs: Type[] = []): Call {
   const type = substitute(definition.result.type, bindTypes(definition.typeParams, typeArgs));
-  return { ...build.call(definition.id, args, type, typeArgs), effects: definition.effects };
+  const { id, effects, role } = definition;
+  return { ...build.call(id, args, type, typeArgs), effects, isConstant: role === "constant" || undefined };
 }
 
 const LARGEST_SIZE = 12;

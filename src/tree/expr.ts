@@ -114,7 +114,7 @@ export type Expr = { type: Type; span: Span } & (
   /** The operands' types say which `+` is meant. */
   | { kind: "binary"; operator: BinaryOperator; left: Expr; right: Expr }
   /** Of a function, an operation or a constant. An `as: T` argument is only in `typeArgs`. */
-  | ({ kind: "call"; callee: Id; typeArgs: Type[]; args: Expr[] } & Behaviour)
+  | ({ kind: "call"; callee: Id; typeArgs: Type[]; args: Expr[]; isConstant?: true } & Behaviour)
   /** Of a function value. */
   | { kind: "apply"; callee: Expr; args: Expr[] }
   /**

@@ -9,7 +9,7 @@ import { escapeText, floatLiteral } from "./literals.ts";
 import { Names, type Spell } from "./names.ts";
 import { patternText } from "./pattern-text.ts";
 import { LEVEL, LEVEL_OF } from "./precedence.ts";
-import { type Id, innerTypes, isLibraryId, shortName, showType, type Type, UNKNOWN } from "./types.ts";
+import { innerTypes, isLibraryId, shortName, showType, type Type, UNKNOWN } from "./types.ts";
 import { localsOf, type Node, nodesOf } from "./walk.ts";
 
 export type { Spell };
@@ -223,14 +223,13 @@ class Printer {
     return [groups.join(" && "), groups.length > 1 ? LEVEL.and : LEVEL.comparison];
   }
 
-  private call({ callee, args, typeArgs, errors }: ExprOf<"call">): Printed {
+  private call({ callee, args, typeArgs, errors, isConstant }: ExprOf<"call">): Printed {
     const [first, ...rest] = args;
     const mark = errors.length > 0 ? "?" : "";
     const isMethod = /^@\p{Ll}/u.test(callee);
-    const name = isLibraryId(callee) ? libraryName(callee) : this.spell(callee);
+    const name = isMethod ? shortName(callee) : this.spell(callee);
     if (callee.startsWith("@duration.") && first?.kind === "int") return signed(`${first.value}.${name}`);
-    // A constant is a call too, and is written without parentheses.
-    if (!first && !isLibraryId(callee) && /^\p{Lu}/u.test(shortName(callee))) return atom(name);
+    if (isConstant) return atom(name);
     if (first && (this.names.isTaken(name) || (isMethod && !READ_AS_FUNCTIONS.test(callee)))) {
       return atom(`${this.target(first)}.${name}(${this.all(rest)})${mark}`);
     }
@@ -326,10 +325,6 @@ class Printer {
   pattern(pattern: Pattern, type: Type): string {
     return patternText(pattern, type, { spell: this.spell, names: this.names, value: (expr) => this.text(expr) });
   }
-}
-
-function libraryName(id: Id): string {
-  return /^@(\p{Ll}|Console\.)/u.test(id) ? shortName(id) : id.slice(1);
 }
 
 function hidesItsType(node: Node): boolean {

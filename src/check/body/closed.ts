@@ -66,7 +66,17 @@ export function constantType(infer: Infer, symbol: ConstantSymbol): Type | undef
 export function useConstant(cx: Context, symbol: ConstantSymbol, span: Span): Expr {
   // A constant that needs itself is reported with the module's other cycles.
   const type = constantType(cx.setting.infer, symbol) ?? UNKNOWN;
-  return { kind: "call", callee: symbol.id, typeArgs: [], args: [], errors: [], effects: [], type, span };
+  return {
+    kind: "call",
+    callee: symbol.id,
+    isConstant: true,
+    typeArgs: [],
+    args: [],
+    errors: [],
+    effects: [],
+    type,
+    span,
+  };
 }
 
 /** A copy of a default for one call or literal, with that one's span, type arguments and locals. */
