@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { BUILT_IN_EFFECTS } from "../check/names/symbols.ts";
+import { nearest } from "../diagnostics/nearest.ts";
 import { flagOf } from "../toolkit/invoke.ts";
 import type { Tool } from "../toolkit/tool.ts";
 import { statOf } from "../workspace/files/paths.ts";
@@ -63,7 +65,7 @@ export function addMcpCommand(program: Command, tools: Tool[]): void {
     const limits = limitOptions.map(({ key, option }) => [key, command.getOptionValue(option.attributeName())]);
     const workspace = new Workspace(rootOf(flags), {
       confined: true,
-      effects: flags.allow,
+      effects: flags.allow?.map(checkedEffect),
       limits: Object.fromEntries(limits.filter(([, value]) => value !== undefined)),
     });
     const token = process.env.MORTISE_TOKEN;
@@ -83,4 +85,11 @@ function rootOf({ root }: McpFlags): string {
   if (root === undefined) return findProjectRoot(process.cwd()) ?? process.cwd();
   if (statOf(root)?.isDirectory()) return root;
   throw new Refusal(`--root must be a folder, and ${JSON.stringify(root)} isn't one.`);
+}
+
+function checkedEffect(name: string): string {
+  if (BUILT_IN_EFFECTS.includes(name)) return name;
+  const meant = nearest(name, BUILT_IN_EFFECTS);
+  const advice = meant ? `Did you mean ${meant}?` : `The effects are ${BUILT_IN_EFFECTS.join(", ")}.`;
+  throw new Refusal(`There is no effect ${JSON.stringify(name)} to allow. ${advice}`);
 }
