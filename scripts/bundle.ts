@@ -2,9 +2,18 @@
 // which is what keeps the hooks and `check` from loading the MCP SDK.
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 
 const workers = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".worker.ts"));
+
+/** Half of zod is translations, which `import { z }` would have every start compile. */
+const englishOnly: Plugin = {
+  name: "english-only",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    })),
+};
 
 rmSync("dist", { recursive: true, force: true });
 await build({
@@ -24,6 +33,7 @@ await build({
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },
+  plugins: [englishOnly],
   logLevel: "warning",
 });
 chmodSync("dist/mortise.js", 0o755);
