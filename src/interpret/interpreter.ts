@@ -25,6 +25,8 @@ export interface Input {
 
 /** Values can share parts, so a small one can have a literal that would never end. */
 const LONGEST_LITERAL = 1_000_000;
+/** A longer delay makes `setTimeout` fire at once. */
+const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 function shown(value: Value, type: Descriptor): Shown {
   return {
@@ -68,8 +70,8 @@ export class Interpreter {
     machine.start(limits, world);
     const { root } = machine;
     // A program that only waits never looks at the clock.
-    const timer =
-      limits.timeoutMs === undefined ? undefined : setTimeout(() => root.cancel(machine.timeout()), limits.timeoutMs);
+    const delay = Math.min(limits.timeoutMs ?? LONGEST_DELAY_MS, LONGEST_DELAY_MS);
+    const timer = limits.timeoutMs === undefined ? undefined : setTimeout(() => root.cancel(machine.timeout()), delay);
     try {
       return this.succeeded(expr, await finish(machine, this.begin(expr, inputs)));
     } catch (error) {

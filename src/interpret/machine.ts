@@ -50,6 +50,8 @@ const NOWHERE: Site = { definition: ENTRY, span: { start: 0, end: 0 } };
 /** Steps or work between two looks at the clock and the memory. */
 const POLL_INTERVAL = 1 << 15;
 const DEFAULT_MEMORY_BYTES = 256 * 2 ** 20;
+/** Whatever the limits allow: V8 ends the process when asked for a much larger array. */
+const LARGEST_VALUE_BYTES = 768 * 2 ** 20;
 const TRACE_HEAD = 12;
 const TRACE_TAIL = 8;
 const OBSERVED_CHARACTERS = 200;
@@ -115,7 +117,7 @@ export class Machine implements Budget {
   }
 
   fit(bytes: number): void {
-    const most = this.limits.memory?.bytes ?? DEFAULT_MEMORY_BYTES;
+    const most = Math.min(this.limits.memory?.bytes ?? DEFAULT_MEMORY_BYTES, LARGEST_VALUE_BYTES);
     if (bytes > most) throw this.fault("memory", this.at, `a value larger than ${count(most / 2 ** 20)} MB`);
   }
 

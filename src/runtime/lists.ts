@@ -1,7 +1,7 @@
 // Changing lists. Owning a list makes only a new window; its array is copied when an item is first overwritten.
 // Adding at the end needs no copy while the window ends where the array does, since every other window on that array
 // stops short of the new item. So a list that is kept and then grown, again and again, still grows in linear time.
-import { reserve, work } from "./budget.ts";
+import { fit, reserve, work } from "./budget.ts";
 import { add, subtract } from "./integers.ts";
 import { type Int, keep, List, type Value } from "./values.ts";
 
@@ -52,24 +52,28 @@ export function writableItems(list: List): Value[] {
 }
 
 const WORTH_SHARING = 16;
+/** Not far beyond this, V8 ends the process instead of growing an array. */
+const LONGEST = 100_000_000;
 
 /** The array of an owned list, to add to. A window that has left most of its array behind lets go of it. */
-function growableItems(list: List): Value[] {
+function growableItems(list: List, by: number): Value[] {
   const { items, start, length } = list;
+  if (start + length + by > LONGEST) throw new RangeError("the list is too long");
   const growsInPlace = start + length === items.length && length >= WORTH_SHARING && start <= length;
   return growsInPlace ? items : writableItems(list);
 }
 
 /** The list is owned. */
 export function pushItem(list: List, item: Value): void {
-  growableItems(list).push(keep(item));
+  growableItems(list, 1).push(keep(item));
   list.length++;
 }
 
 /** The list is owned. */
 export function pushAll(list: List, more: List): void {
   const count = more.length;
-  const items = growableItems(list);
+  fit(8 * (list.length + count));
+  const items = growableItems(list, count);
   for (let index = 0; index < count; index++) items.push(keep(itemAt(more, index)));
   list.length += count;
 }

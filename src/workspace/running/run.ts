@@ -1,0 +1,120 @@
+// A run from request to result: load, check, run in a worker, report.
+import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
+import { runRefusals, valueCutNote } from "../../diagnostics/wording/run.ts";
+import type { Json } from "../../interpret/outcome.ts";
+import { isWellFormed } from "../../runtime/text.ts";
+import type { ToolContext } from "../../toolkit/tool.ts";
+import { sourceOf } from "../../tree/program.ts";
+import { shortName, showType } from "../../tree/types.ts";
+import { Refusal } from "../refusal.ts";
+import type { Snapshot, Target } from "../snapshot.ts";
+import { type Entry, expressionEntry, functionEntry } from "./entry.ts";
+import type { Rendered } from "./job.ts";
+import { ceilingOf, grantedTo, lowered } from "./limits.ts";
+import { Places } from "./report.ts";
+import { runInWorker } from "./runner.ts";
+
+export interface RunRequest extends Target {
+  expression?: string;
+  function?: string;
+  args?: string;
+  stdin?: string;
+  allow?: string[];
+  max_steps?: number;
+  timeout_ms?: number;
+}
+
+export interface RunReport {
+  ok: boolean;
+  diagnostics?: Diagnostic[];
+  value?: Json;
+  type?: string;
+  /** For a person: the value, or the error, as `to_string` gives it. */
+  text?: string;
+  exit_code?: number;
+  thrown?: { name: string; value: Json; file?: string; line?: number };
+  stdout?: string;
+  steps?: number;
+  backend?: "interpreter";
+  notes?: string[];
+}
+
+/** More than fits in an agent's result, which paging then cuts to size; and all that a person could want. */
+const VALUE_CHARACTERS = { agent: 32_000, person: 64_000_000 };
+
+function entryOf(snapshot: Snapshot, request: RunRequest): Entry {
+  if (request.expression === undefined)
+    return functionEntry(snapshot, request.function ?? "main", request.args ?? "[]");
+  if (request.function !== undefined) throw new Refusal(runRefusals.twoEntries);
+  if (request.args !== undefined) throw new Refusal(runRefusals.argsWithExpression);
+  return expressionEntry(snapshot, request.expression);
+}
+
+/** What a person sees of a value. An Int from `main` is the exit code instead. */
+function forPerson({ definition }: Entry, { json, literal }: Rendered): Pick<RunReport, "text" | "exit_code"> {
+  const { kind } = definition.result.type;
+  if (kind === "int" && definition.name === "main") {
+    // The system keeps only a byte, and 256 mustn't look like success.
+    return { exit_code: typeof json === "number" && json >= 0 && json <= 255 ? json : 255 };
+  }
+  return kind === "unit" ? {} : { text: kind === "string" ? String(json) : literal };
+}
+
+export async function runProgram(request: RunRequest, context: ToolContext): Promise<RunReport> {
+  const { workspace, caller, terminal, signal } = context;
+  if (!isWellFormed(request.stdin ?? "")) throw new Refusal(runRefusals.loneSurrogate);
+  const snapshot = workspace.load(request);
+  if (snapshot.diagnostics.some(isError)) return { ok: false, diagnostics: snapshot.diagnostics };
+  const entry = entryOf(snapshot, request);
+  if (entry.errors.length > 0) return { ok: false, diagnostics: entry.errors };
+
+  const manifest = workspace.manifest();
+  const ceiling = ceilingOf(manifest, caller);
+  const limits = lowered(ceiling, request);
+  const { allow = [] } = request;
+  const { effects } = entry.definition;
+  const granted = caller === "person" ? effects : grantedTo(effects, allow, manifest);
+
+  let stdout = "";
+  let endsLine = true;
+  const write = (text: string) => {
+    if (terminal) terminal.write(text);
+    else stdout += text;
+    endsLine = text.endsWith("\n");
+  };
+  const result = await runInWorker(
+    workspace,
+    { program: entry.program, start: entry.start, limits, granted, valueCharacters: VALUE_CHARACTERS[caller] },
+    { stdin: request.stdin ?? (caller === "person" ? undefined : ""), write },
+    signal,
+  );
+  if (result.kind === "badArguments") {
+    throw new Refusal(runRefusals.badArguments(result.problem, sourceOf(entry.definition, entry.definition.signature)));
+  }
+
+  const ran = { stdout, steps: result.steps, backend: "interpreter" as const };
+  const places = new Places(snapshot, entry);
+  if (result.kind === "fault") {
+    const diagnostic = places.diagnose(result.fault, {
+      lowered: { max_steps: limits.max_steps < ceiling.max_steps, timeout_ms: limits.timeout_ms < ceiling.timeout_ms },
+      withheld: effects
+        .filter((effect) => !granted.includes(effect))
+        .map((effect) => ({
+          effect,
+          allowed: allow.includes(effect),
+          granted: manifest.grants.effects.includes(effect),
+        })),
+    });
+    return { ok: false, diagnostics: [diagnostic], ...ran };
+  }
+  const { json, literal, cut } = result.value;
+  const notes = cut ? [valueCutNote] : undefined;
+  if (result.kind === "thrown") {
+    const { file, line } = places.locate(result.at) ?? {};
+    const thrown = { name: shortName(result.error), value: json, file, line };
+    return { ok: false, thrown, text: caller === "person" ? literal : undefined, ...ran, notes };
+  }
+  const shown = caller === "person" ? forPerson(entry, result.value) : {};
+  if (shown.text && !endsLine) terminal?.write("\n");
+  return { ok: true, value: json, type: showType(entry.definition.result.type), ...shown, ...ran, notes };
+}
