@@ -39,7 +39,7 @@ export function compileCheck(scope: Scope, kind: BugKind, conditions: Expr[]): C
   return (frame, at) => {
     machine.checking++;
     for (const { holds, observed, site } of clauses) {
-      if (at && ownFrames > 0) machine.calls[machine.depth++] = at;
+      if (at && ownFrames > 0) machine.enter(at, ownFrames);
       const held = holds(frame);
       machine.depth -= ownFrames;
       if (!held) throw machine.fault(kind, at ?? site, observed(frame), site);

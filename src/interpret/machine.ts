@@ -121,8 +121,9 @@ export class Machine implements Budget {
     if (bytes > most) throw this.fault("memory", this.at, `a value larger than ${count(most / 2 ** 20)} MB`);
   }
 
-  enter(site: Site): void {
-    if (this.depth >= this.maxDepth) throw this.fault("depth", site, `more than ${count(this.maxDepth)} calls deep`);
+  /** `spare` frames beyond the limit may be used, by a contract whose call may need none. */
+  enter(site: Site, spare = 0): void {
+    if (this.depth >= this.maxDepth + spare) throw this.fault("depth", site, `more than ${count(this.maxDepth)} calls deep`);
     this.calls[this.depth++] = site;
   }
 

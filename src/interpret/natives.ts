@@ -90,7 +90,9 @@ export function compileNative(scope: Scope, node: NativeCall): (args: Value[], f
   const typeArgs = scope.descriptorsOf(node.typeArgs);
   const cost = compileCost(definition.cost);
   const ensures = checksEnsures(scope, node, definition);
-  const routine = ensures || definition.requires.length > 0 ? linker.routine(node.callee) : undefined;
+  const hasContract = ensures || definition.requires.length > 0;
+  // Found on first use, since a contract may call its own function.
+  let routine: Routine | undefined;
   const needsTypes = implementation.length > definition.params.length;
   const callsBack = takesCallback(definition);
   const waits = callsBack && node.kind === "call" && node.effects.length > 0;
@@ -104,6 +106,7 @@ export function compileNative(scope: Scope, node: NativeCall): (args: Value[], f
     andThen(callWaiting(node.callee, implementation, args), (result) => finish(result, args, undefined));
 
   return (args, frame) => {
+    if (hasContract) routine ??= linker.routine(node.callee);
     const contract = routine && admitArguments(routine, args, typeArgs(frame), site);
     machine.step(cost.afterwards ? 0 : cost.steps(args, null), site);
     if (callsBack) machine.enter(site);

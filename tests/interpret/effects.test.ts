@@ -14,6 +14,7 @@ fn first_above(limit: Int) -> Int uses [Random] ensures result > limit {
   unreachable()
 }
 fn note(name: String, waits: Int) -> Int uses [Random, Console] { for _ in 0..waits { let _ = next() }; print(name); waits }
+fn item() -> Int uses [Random] { [1][next()] }
 fn failing() -> Int ! [Stop] uses [Random] { risky(-next())? }
 `);
 
@@ -70,7 +71,7 @@ test.each([
   ['parallel_scope { let a = spawn note("a", 3); let b = spawn note("b", 1); await a + await b }', "4", "ba"],
   ['{ parallel_scope { let _ = spawn note("a", 2) }; print("!") }', "()", "a!"],
   ['parallel_scope { let a = spawn note("a", 5); let b = spawn failing(); await a + await b }', "throws Stop { code: -2 }", ""],
-  ['parallel_scope { let _ = spawn [1][next()]; note("a", 5) }', "fault index", ""],
+  ['parallel_scope { let _ = spawn item(); note("a", 5) }', "fault index", ""],
 ])("tasks take turns in %s", async (text, shown, printed) => {
   expect(await inWorld(text, true)).toMatchObject({ shown, printed });
 });
