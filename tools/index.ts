@@ -2,6 +2,7 @@
 import type { Tool } from "../src/toolkit/tool.ts";
 import { explain } from "./explain.ts";
 import { parse } from "./parse.ts";
+import { run } from "./run.ts";
 import { typecheck } from "./typecheck.ts";
 
-export const tools: Tool[] = [typecheck, parse, explain];
+export const tools: Tool[] = [typecheck, run, parse, explain];

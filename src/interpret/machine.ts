@@ -123,7 +123,8 @@ export class Machine implements Budget {
 
   /** `spare` frames beyond the limit may be used, by a contract whose call may need none. */
   enter(site: Site, spare = 0): void {
-    if (this.depth >= this.maxDepth + spare) throw this.fault("depth", site, `more than ${count(this.maxDepth)} calls deep`);
+    if (this.depth >= this.maxDepth + spare)
+      throw this.fault("depth", site, `more than ${count(this.maxDepth)} calls deep`);
     this.calls[this.depth++] = site;
   }
 

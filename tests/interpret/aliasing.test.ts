@@ -77,7 +77,8 @@ test("no variable sees another's change", () => {
 
 test("a value can go into one of its own parts", () => {
   const nodes = interpret("struct Node { children: List[Node] }");
-  const text = "{ var n = Node { children: [] }; n.children.push(n); n.children.push(n); n.children.map(c => c.children.len()) }";
+  const text =
+    "{ var n = Node { children: [] }; n.children.push(n); n.children.push(n); n.children.map(c => c.children.len()) }";
   expect(nodes.show(text)).toBe("[0, 1]");
 });
 

@@ -19,7 +19,9 @@ fn failing() -> Int ! [Stop] uses [Random] { risky(-next())? }
 `);
 
 test("handlers", () => {
-  expectAll(program, `
+  expectAll(
+    program,
+    `
     { var lines = []; handle { Log.write("a"); Log.write("b") } with { Log.write(line) => lines.push(line) }; lines } ~> ["a", "b"]
     try { handle { guarded() } with { Ask.number() => throw Stop { code: 7 } } } catch e: Stop { e.code } ~> 7
     handle { handle { Ask.number() } with { Ask.number() => Ask.number() + 1 } } with { Ask.number() => 10 } ~> 11
@@ -29,7 +31,8 @@ test("handlers", () => {
     guarded() ~> fault denied
     parallel_scope { let a = spawn risky(2); let b = spawn risky(3); await a + await b } ~> 5
     parallel_scope { let _ = spawn risky(-2); 1 } ~> throws Stop { code: -2 }
-  `);
+  `,
+  );
 });
 
 /** In a world where `Random.int` counts up from 1, at once or after a wait. */
@@ -41,17 +44,23 @@ async function inWorld(text, waits, limits = {}) {
     printed += piece;
     return null;
   };
-  const world = new Map([["@Random.int", waits ? later : () => ++count], ["@Console.print", print]]);
+  const world = new Map([
+    ["@Random.int", waits ? later : () => ++count],
+    ["@Console.print", print],
+  ]);
   const outcome = await program.interpreter.run(program.expression(text), { ...LIMITS, ...limits }, world);
   return { shown: summary(outcome), printed, steps: outcome.steps, trace: outcome.fault?.trace };
 }
 
 test.each([
-  ["(next(), [next() * 10, next()], \"${next()}\")", '(1, [20, 3], "4")'],
+  ['(next(), [next() * 10, next()], "${next()}")', '(1, [20, 3], "4")'],
   ["total(4, 0)", "10"],
   ["first_above(3)", "4"],
   ["{ var xs = [0, 0]; xs[next()] += next(); xs.push(next()); xs }", "[0, 2, 3]"],
-  ["{ var t = 0; for x in [next(), next()] { if next() > 3 { break }; t += x }; while next() < 7 { t += 10 }; t }", "21"],
+  [
+    "{ var t = 0; for x in [next(), next()] { if next() > 3 { break }; t += x }; while next() < 7 { t += 10 }; t }",
+    "21",
+  ],
   ["match next() { n if next() < n => 0, n => n + next() }", "4"],
   ["next() > 5 && next() > 0 || next() == 2", "true"],
   ["(0..3).map(n => n + next()).fold(0, (t, n) => t + n * next())", "49"],
@@ -70,7 +79,11 @@ test.each([
 test.each([
   ['parallel_scope { let a = spawn note("a", 3); let b = spawn note("b", 1); await a + await b }', "4", "ba"],
   ['{ parallel_scope { let _ = spawn note("a", 2) }; print("!") }', "()", "a!"],
-  ['parallel_scope { let a = spawn note("a", 5); let b = spawn failing(); await a + await b }', "throws Stop { code: -2 }", ""],
+  [
+    'parallel_scope { let a = spawn note("a", 5); let b = spawn failing(); await a + await b }',
+    "throws Stop { code: -2 }",
+    "",
+  ],
   ['parallel_scope { let _ = spawn item(); note("a", 5) }', "fault index", ""],
 ])("tasks take turns in %s", async (text, shown, printed) => {
   expect(await inWorld(text, true)).toMatchObject({ shown, printed });

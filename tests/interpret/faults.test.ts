@@ -25,13 +25,21 @@ fn less[T](a: T, b: T) -> Bool { a < b }
 fn early(xs: List[Int]) -> Int { var t = 0; for x in xs { t += 1 + if x < 0 { return t } else if x == 0 { continue } else { x } }; -1 }
 `);
 
-const textAt = (site) => (program.program.has(site.definition) ? sourceOf(program.program.get(site.definition), site.span) : "entry");
+const textAt = (site) =>
+  program.program.has(site.definition) ? sourceOf(program.program.get(site.definition), site.span) : "entry";
 
 test.each([
   ["outer(-5)", "requires", "half(n)", "n > 0", "n = -5", ["entry"]],
   ["down(5)", "requires", "down(n - 2)", "n >= 0", "n = -1", ["entry"]],
   ["negate(1)", "ensures", "result >= 0", "result >= 0", "result = -1", ["entry"]],
-  ["sorted([1, 3, 2])", "requires", "entry", "forall i in 1..xs.len(): xs[i - 1] <= xs[i]", "xs = [1, 3, 2], i = 2", []],
+  [
+    "sorted([1, 3, 2])",
+    "requires",
+    "entry",
+    "forall i in 1..xs.len(): xs[i - 1] <= xs[i]",
+    "xs = [1, 3, 2], i = 2",
+    [],
+  ],
   ["raise(11)", "invariant", "poll.shares[0].value += by", "0 <= value <= 100", "value = 101", ["entry"]],
   ["count(3)", "invariant", "t == i && i < 3", "t == i && i < 3", "t = 3, i = 3", ["entry"]],
   ["[1, 2, 3][3]", "index", "entry", undefined, "index 3 of a list of length 3", []],
@@ -39,12 +47,19 @@ test.each([
   ["open()", "hole", "?later", undefined, "?later isn't filled", ["entry"]],
 ])("%s says where and why", (text, kind, at, clause, observed, trace) => {
   const { fault } = program.outcome(text);
-  const found = { ...fault, at: textAt(fault.at), clause: fault.clause && textAt(fault.clause), trace: fault.trace.map(textAt) };
+  const found = {
+    ...fault,
+    at: textAt(fault.at),
+    clause: fault.clause && textAt(fault.clause),
+    trace: fault.trace.map(textAt),
+  };
   expect(found).toEqual({ kind, at, clause, observed, trace });
 });
 
 test("each kind of bug is a fault, and the interpreter goes on", () => {
-  expectAll(program, `
+  expectAll(
+    program,
+    `
     1 % (half(1)) ~> fault division
     "x".to_int()! ~> fault unwrap
     [1].slice(0, 2) ~> fault requires
@@ -53,7 +68,8 @@ test("each kind of bug is a fault, and the interpreter goes on", () => {
     Percent { value: -1 } ~> fault invariant
     read_line() ~> fault denied
     (early([2, 0, 3, -1]), less(1.0, nan), less([1.0], [nan])) ~> (7, false, true)
-  `);
+  `,
+  );
 });
 
 test.each([

@@ -20,7 +20,10 @@ test("values, errors and faults", async () => {
   const run = (input) => call("run", { source, ...input });
   expect(await run({ backend: "js" })).toMatchObject({ ok: true, value: null, stdout: "", backend: "interpreter" });
   expect((await run({ stdin: "a😀\r\n\nbc" })).stdout).toBe("😀a\n\ncb\n");
-  expect(await run({ expression: "fail()" })).toMatchObject({ ok: false, thrown: { name: "Empty", value: { hint: "x" }, line: 7 } });
+  expect(await run({ expression: "fail()" })).toMatchObject({
+    ok: false,
+    thrown: { name: "Empty", value: { hint: "x" }, line: 7 },
+  });
   expect(await run({ expression: '{ print("so far"); outer(-5) }' })).toMatchObject({
     ok: false,
     stdout: "so far",
@@ -34,7 +37,9 @@ test("values, errors and faults", async () => {
       },
     ],
   });
-  expect((await run({ expression: "haf(1)" })).diagnostics).toMatchObject([{ code: "type/unknown-name", file: "<expression>" }]);
+  expect((await run({ expression: "haf(1)" })).diagnostics).toMatchObject([
+    { code: "type/unknown-name", file: "<expression>" },
+  ]);
   const broken = await run({ source: `${source}fn bad() -> Int { "" }`, expression: 'print("ran")' });
   expect([codeOf(broken), broken.stdout]).toEqual(["type/mismatch", undefined]);
 });
@@ -57,7 +62,10 @@ test("limits can be reached, and a runaway program stops nothing else", async ()
   expect(codeOf(await run("depth(50)", { max_steps: 10 }))).toBe("run/steps");
   expect(codeOf(await run("{ var all = []; while true { all.push(repeat(0, 100_000)) } }"))).toBe("run/memory");
   expect(codeOf(await run('{ var s = "x"; while true { s = "${s}${s}" } }'))).toBe("run/memory");
-  const [stuck, quick] = await Promise.all([run('{ print("a"); pow(3, 200_000_000) > 0 }', { timeout_ms: 200 }), run("1 + 1")]);
+  const [stuck, quick] = await Promise.all([
+    run('{ print("a"); pow(3, 200_000_000) > 0 }', { timeout_ms: 200 }),
+    run("1 + 1"),
+  ]);
   expect([codeOf(stuck), stuck.stdout, quick.value]).toEqual(["run/timeout", "a", 2]);
   const flood = await run('while true { println("😀😀") }');
   expect([codeOf(flood), flood.stdout.slice(0, 5), flood.omitted > 0]).toEqual(["run/output", "😀😀\n", true]);

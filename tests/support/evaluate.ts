@@ -30,7 +30,10 @@ export function summary(outcome) {
 
 /** Lines of `expression ~> summary`. */
 export function expectAll(program, table) {
-  const rows = table.trim().split("\n").map((row) => row.trim());
+  const rows = table
+    .trim()
+    .split("\n")
+    .map((row) => row.trim());
   const expressions = rows.map((row) => row.slice(0, row.lastIndexOf(" ~> ")));
   expect(expressions.map((text) => `${text} ~> ${program.show(text)}`)).toEqual(rows);
 }
