@@ -88,9 +88,16 @@ export function sliceText(text: string, from: number, to: number): string {
 export const charAtOffset = (text: string, offset: number): string =>
   startsPair(text.charCodeAt(offset)) ? text.slice(offset, offset + 2) : text.charAt(offset);
 
+const NO_KEYS = /* @__PURE__ */ Object.create(null);
+
 /** The index is in range. */
-export const charAt = (text: string, index: number): string =>
-  pairsSeen ? charAtOffset(text, offsetOf(pairsOf(text), index)) : text.charAt(index);
+export function charAt(text: string, index: number): string {
+  if (!pairsSeen) return text.charAt(index);
+  // Using a string as a key makes V8 merge it with its equals. Otherwise a loop over two equal strings would have
+  // `recall` compare them in full each time.
+  if (text.length > SHORT && text in NO_KEYS) return "";
+  return charAtOffset(text, offsetOf(pairsOf(text), index));
+}
 
 export function concat(left: string, right: string): string {
   if (left.length + right.length <= SHORT) return left + right;

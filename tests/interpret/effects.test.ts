@@ -90,12 +90,12 @@ test.each([
 });
 
 test("a run that only waits still times out, and the operation is told", async () => {
-  let signal;
+  const signals = [];
   const forever = (_, signalOf) => {
-    signal = signalOf();
+    signals.push(signalOf());
     return new Promise(() => {});
   };
   const world = new Map([["@Random.int", forever]]);
   const outcome = await program.interpreter.run(program.expression("next()"), { ...LIMITS, timeoutMs: 5 }, world);
-  expect([summary(outcome), signal.aborted]).toEqual(["fault timeout", true]);
+  expect([summary(outcome), signals[0].aborted]).toEqual(["fault timeout", true]);
 });

@@ -94,7 +94,7 @@ test("literals", () => {
   const program = interpret("struct P { x: Float, __proto__: Int }\nenum E[T] { A, B(T, Unit) }\nerror Gone");
   expectAll(
     program,
-    String.raw`
+    `
     (P { __proto__: 1, x: 2 }, [A, B(1.0, ())], Gone, {name: "a"}) ~> (P { x: 2.0, __proto__: 1 }, [A, B(1.0, ())], Gone, {name: "a"})
     [90.minutes, 1.day, 250.ms, 0.ms - 2.seconds] ~> [90.minutes, 1.day, 250.ms, -2.seconds]
     [Time.from_ms(1), Time.from_ms(-86_400_000)] ~> [1970-01-01T00:00:00.001Z, 1969-12-31T00:00:00Z]
