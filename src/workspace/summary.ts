@@ -1,5 +1,6 @@
 // What `typecheck` says of a program besides its diagnostics.
-import { type Definition, type FunctionDefinition, sourceOf } from "../tree/program.ts";
+import { type Definition, sourceOf } from "../tree/program.ts";
+import { declaredCost, oneLine } from "../tree/source.ts";
 import { nodesOf, rootsOf } from "../tree/walk.ts";
 import { linesOf } from "./load.ts";
 import type { Snapshot, SourceModule } from "./snapshot.ts";
@@ -20,18 +21,6 @@ export function countHoles(modules: SourceModule[]): number {
   let count = 0;
   for (const { definitions } of modules) for (const { definition } of definitions) count += holesIn(definition);
   return count;
-}
-
-/** Drops comments, line breaks and a last comma, but nothing inside a string. */
-const oneLine = (text: string) =>
-  text.replace(
-    /("(?:[^"\\]|\\.)*")|([([])?(,)?(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+([)\]])?/g,
-    (_, string, open, comma = "", close) => string ?? (open || close ? `${open ?? ""}${close ?? ""}` : `${comma} `),
-  );
-
-function declaredCost(definition: FunctionDefinition): string | undefined {
-  if (definition.attributes.includes("unbounded")) return "unbounded";
-  return definition.cost && oneLine(sourceOf(definition, definition.cost.span)).replace(/^cost\s*(<=|≤)\s*/, "");
 }
 
 export function summariseFunctions({ targets }: Snapshot) {

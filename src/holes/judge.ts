@@ -1,0 +1,193 @@
+// Judges one candidate for a hole: it is parsed alone, put in its place, checked, verified and run, in that order.
+import { type Diagnostic, type Finding, isError } from "../diagnostics/diagnostic.ts";
+import { LineIndex, toDiagnostic } from "../diagnostics/positions.ts";
+import * as say from "../diagnostics/wording/fill.ts";
+import type { Exercised, ExerciseOptions } from "../inputs/exercised.ts";
+import { parseExpression } from "../syntax/parse.ts";
+import { mentionsOf, reachableFrom } from "../tree/dependencies.ts";
+import type { Definition, FunctionDefinition, Program } from "../tree/program.ts";
+import { type Id, isLibraryId } from "../tree/types.ts";
+import { isLoop } from "../tree/walk.ts";
+import type { Verdict } from "../verify/verdict.ts";
+import type { Snapshot } from "../workspace/snapshot.ts";
+import { describeDefect } from "./defects.ts";
+import { type Hole, holesOf } from "./find.ts";
+import { contractsAfter } from "./goal.ts";
+import { type FillOrder, isInBody } from "./order.ts";
+import { place } from "./place.ts";
+import { repairOf, TrialFile } from "./trial-file.ts";
+
+/** The slow work, which is done elsewhere. */
+export interface Prover {
+  verify(program: Program, id: Id): Promise<Verdict | undefined>;
+  exercise(program: Program, id: Id, options: ExerciseOptions): Promise<Exercised>;
+}
+
+export interface Attempt {
+  expression: string;
+  status: "proved" | "tested" | "rejected";
+  reason?: string;
+  diagnostics?: Diagnostic[];
+  counterexample?: { call: string; observed: string };
+  /** The candidate with its diagnostics' edits applied. */
+  repaired?: string;
+}
+
+export interface Judgement {
+  attempt: Attempt;
+  /** Of two candidates, the one with more is the better. */
+  merit: number;
+  /** A contract or an example says that it is right, and not only that it does no harm. */
+  isBacked?: boolean;
+  /** The module's text with the candidate in it, and the snapshot of that. Absent for a rejected one. */
+  filled?: { text: string; snapshot: Snapshot };
+}
+
+const MERIT = { rejected: 0, untried: 1, leaning: 2, tested: 3, proved: 4 };
+/** A constant or a struct is tried through this many of the functions that use it. */
+const MOST_USERS = 5;
+
+export class Judge {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly order: FillOrder,
+    private readonly hole: Hole,
+    private readonly prover: Prover,
+  ) {}
+
+  async judge(expression: string): Promise<Judgement> {
+    const candidate = expression.replace(/\r\n?/g, "\n").trim();
+    const rejected = (diagnostics: Diagnostic[]): Judgement => ({
+      attempt: { expression, status: "rejected", diagnostics, repaired: repairOf(candidate, diagnostics) },
+      merit: MERIT.rejected,
+    });
+    const refused = (findings: Finding[]) =>
+      rejected(findings.map((it) => toDiagnostic(it, say.CANDIDATE_FILE, new LineIndex(candidate))));
+    const whole = { start: 0, end: candidate.length };
+
+    const { expr, findings } = parseExpression(candidate);
+    if (findings.length > 0) return refused(findings.map((finding) => withReminder(finding, candidate)));
+    if (expr.kind === "block" && expr.statements.length === 0 && !candidate.includes("{"))
+      return refused([say.emptyCandidate(whole)]);
+    const placement = place(this.hole, candidate, expr);
+    if (!placement) return refused([say.unplaceable(whole)]);
+    const trial = new TrialFile(this.snapshot, this.hole, candidate, placement);
+    const errors = trial.newErrors();
+    if (errors.length > 0) return rejected(errors);
+
+    const { merit, isBacked, ...found } = await this.weigh(trial);
+    if (found.status === "rejected") return { attempt: { expression, ...found }, merit };
+    const filled = { text: placement.text, snapshot: trial.snapshot };
+    return { attempt: { expression, ...found, diagnostics: trial.warnings() }, merit, isBacked, filled };
+  }
+
+  /** For a candidate that checks. */
+  private async weigh(trial: TrialFile): Promise<Omit<Attempt, "expression"> & Pick<Judgement, "merit" | "isBacked">> {
+    const { hole, prover } = this;
+    const { program } = trial.snapshot;
+    const { id, name } = hole.definition;
+    const reached = reachableFrom(program, [id]);
+    const broken = program.has(id) ? [...reached.values()].find((definition) => definition.broken)?.name : name;
+    if (broken !== undefined) return { status: "tested", reason: say.brokenAnyway(broken), merit: MERIT.untried };
+
+    const isProvable = isFunction(hole.definition) && !hole.definition.examples.some((it) => it === hole.path[0]);
+    const verdict = isProvable ? await prover.verify(program, id) : undefined;
+    const suspects = verdict?.failures.flatMap((failure) => failure.counterexample?.call ?? []);
+    const runs = await this.exercise(program, { suspects, count: verdict?.status === "proved" ? 0 : undefined });
+    const { spell } = trial.snapshot.modules.get(hole.module.name) ?? hole.module;
+    if (runs.failure) {
+      const { diagnostic, counterexample } = describeDefect(trial.snapshot, runs.failure, spell);
+      return {
+        status: "rejected",
+        counterexample,
+        diagnostics: diagnostic && [trial.translate(diagnostic)],
+        merit: MERIT.rejected,
+      };
+    }
+
+    const hasContract = isProvable && this.hasContract();
+    const open = holesOf(trial.snapshot.modules.values()).filter(({ definition }) => reached.has(definition.id));
+    if (verdict?.status === "proved" && hasContract && !runs.inherited && runs.undecided === 0 && open.length === 0) {
+      return { status: "proved", merit: MERIT.proved, isBacked: true };
+    }
+    const reasons = [
+      runs.inherited && say.refutedAnyway(describeDefect(trial.snapshot, runs.inherited, spell).message),
+      open.length > 0 && say.leansOnHoles(open.map(({ label }) => label)),
+      !verdict && say.NOT_PROVABLE,
+      verdict &&
+        verdict.status !== "proved" &&
+        say.notProved(
+          verdict,
+          verdict.assumes.map((assumed) => spell(assumed)),
+        ),
+      !hasContract && say.NO_CONTRACT,
+    ];
+    const wasRun = runs.reached.examples + runs.reached.inputs > 0 || verdict?.status === "proved";
+    const evidence = verdict?.status === "proved" ? say.cannotFault(runs.reached.examples) : say.evidence(runs.reached);
+    return {
+      status: "tested",
+      reason: `${reasons.find(Boolean) || say.UNDECIDED_EXAMPLES} ${evidence}`,
+      merit: !wasRun ? MERIT.untried : open.length > 0 ? MERIT.leaning : MERIT.tested,
+      isBacked: isInBody(hole) && (runs.reached.examples > 0 || (hasContract && runs.reached.inputs > 0)),
+    };
+  }
+
+  /** Runs the hole's function or, for a constant or a struct, some that use it; and the examples that reach it. */
+  private async exercise(program: Program, options: ExerciseOptions): Promise<Exercised> {
+    const { definition } = this.hole;
+    const before = this.snapshot.program;
+    const isRunnable = (it: Definition | undefined): it is FunctionDefinition =>
+      isFunction(it) &&
+      !isLibraryId(it.id) &&
+      ![...reachableFrom(program, [it.id]).values()].some(({ broken }) => broken);
+    const affected = new Set([definition.id, ...this.order.callersOf(definition.id)]);
+    const mentions = (ids: ReadonlySet<Id>) =>
+      [...before.values()].filter((it) => mentionsOf(it).some((id) => ids.has(id)));
+    const callers = mentions(affected)
+      .filter((it) => isFunction(it) && it.examples.length > 0)
+      .filter(isRunnable)
+      .map(({ id }) => id);
+    const users = isFunction(definition)
+      ? []
+      : mentions(new Set([definition.id]))
+          .filter(isRunnable)
+          .slice(0, MOST_USERS);
+    const total: Exercised = { examples: 0, undecided: 0, inputs: 0, reached: { examples: 0, inputs: 0 } };
+    for (const [at, { id }] of [...(definition.kind === "function" ? [definition] : []), ...users].entries()) {
+      const others = at === 0 ? callers : [];
+      const roots = [id, ...others];
+      const run = await this.prover.exercise(reachableFrom(program, roots), id, {
+        ...options,
+        callers: others,
+        before: reachableFrom(before, roots),
+      });
+      if (run.failure) return run;
+      if (at === 0) Object.assign(total, run);
+      else total.reached.inputs += run.reached.inputs;
+    }
+    return total;
+  }
+
+  /** Something written is at stake: an `ensures`, a check that follows the hole, or the clause that it stands in. */
+  private hasContract(): boolean {
+    const { hole } = this;
+    const { definition, path } = hole;
+    const isInCheck = path.some(
+      (node, at) =>
+        node.kind === "assert" ||
+        (isLoop(node) && [...node.invariants, ...node.decreases].some((it) => it === path[at + 1])),
+    );
+    return (isFunction(definition) && definition.ensures.length > 0) || isInCheck || contractsAfter(hole).length > 0;
+  }
+}
+
+function isFunction(definition: Definition | undefined): definition is FunctionDefinition & { role: "function" } {
+  return definition?.kind === "function" && definition.role === "function";
+}
+
+/** Where the parser stopped at a stray `}` or at a declaration, says what a candidate may be. */
+function withReminder(finding: Finding, candidate: string): Finding {
+  const overreaches =
+    isError(finding) && /^(\}|(pub|fn|struct|enum|import)\b)/.test(candidate.slice(finding.span.start));
+  return overreaches ? { ...finding, notes: [...(finding.notes ?? []), say.ONLY_AN_EXPRESSION] } : finding;
+}
