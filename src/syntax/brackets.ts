@@ -4,9 +4,6 @@ import type { Finding } from "../diagnostics/diagnostic.ts";
 import * as wording from "../diagnostics/wording/syntax.ts";
 import { between, CLOSERS, indentationAt, MAX_NESTING, OPENERS, startsLine, type Token, tokenAt } from "./tokens.ts";
 
-/** Longer than any statement whose tree is shallow enough, and short enough to match quickly. */
-const MAX_RUN = 20_000;
-
 const closerOf = ({ kind }: Token) => (kind.startsWith("(") ? ")" : kind === "[" ? "]" : "}");
 
 /**
@@ -15,8 +12,6 @@ const closerOf = ({ kind }: Token) => (kind.startsWith("(") ? ")" : kind === "["
  */
 export function pairBrackets(text: string, tokens: Token[], enclosing: number): Finding | undefined {
   const open: number[] = [];
-  const runs: number[] = [];
-  let run = 0;
   let fault: Finding | undefined;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokenAt(tokens, index);
@@ -24,27 +19,16 @@ export function pairBrackets(text: string, tokens: Token[], enclosing: number): 
     if (kind === "<unclosed>") return unclosedText(token);
     if (kind === "<too deep>" || enclosing + open.length > MAX_NESTING + 1)
       return wording.tooDeep("nesting", tokenAt(tokens, index - 1));
-    run = kind === "," || kind === ";" || (token.gap === "line" && startsStatement(tokens, index)) ? 0 : run + 1;
-    if (run > MAX_RUN) return wording.tooDeep("chain", token);
-    if (OPENERS.has(kind)) {
-      open.push(index);
-      runs.push(run);
-    } else if (CLOSERS.has(kind)) {
+    if (OPENERS.has(kind)) open.push(index);
+    else if (CLOSERS.has(kind)) {
       const opener = tokens[open.at(-1) ?? -1];
       if (opener && closerOf(opener) === kind) {
         opener.partner = index;
         token.partner = open.pop() ?? -1;
-        run = runs.pop() ?? 0;
       } else fault ??= unpaired(text, tokens, open, index);
     }
   }
   return fault ?? (open.length > 0 ? unpaired(text, tokens, open, tokens.length) : undefined);
-}
-
-function startsStatement(tokens: Token[], index: number): boolean {
-  return (
-    /^[\p{L}_"\d([{?!-]/u.test(tokenAt(tokens, index).text) && !/^[-+*/%&|=<>.]/.test(tokenAt(tokens, index - 1).kind)
-  );
 }
 
 function unclosedText(token: Token): Finding {

@@ -96,6 +96,8 @@ class Layout {
     if (CONTINUES_BEFORE.has(token.kind))
       return kind === "arms" && /^(?:else|\.)$/.test(token.kind) && /^[-=]>$/.test(arrow.kind);
     const previous = this.peek(-1);
+    const startsField = kind === "members" && this.peek(1).kind === ":";
+    if (startsField && (previous.kind === ":" || previous.kind === "=")) return true;
     if (previous.kind === ";" || (CONTINUES_AFTER.has(previous.kind) && !this.afterOperand)) return false;
     return !(token.text === "with" && previous.kind === "}" && this.peek(1).kind === "{");
   }
@@ -175,6 +177,10 @@ class Layout {
     const previous = this.peek(-1).kind;
     if (previous === "." || previous === "?.") return false;
     const inHead = this.frame.heads.length > 0;
+    // The line above lacks its end, which is where the error belongs.
+    if (inHead && CLAUSE_WORDS.has(word) && this.peek(0).gap === "line") {
+      return (ATOMS.has(next.kind) || next.kind === "forall") && next.gap === "space" && !INFIX_WORDS.has(next.text);
+    }
     if (word === "invariant") {
       const startsMember = this.peek(0).gap === "break" || previous === "{" || previous === "," || previous === ";";
       return this.frame.kind === "members" && startsMember && next.kind !== ":";
@@ -240,6 +246,7 @@ class Layout {
 
   /** Whether the first thing in the braces is followed by `:` or `,`, as no statement is. */
   private holdsEntries(): boolean {
+    if (this.peek(1).kind === "}") return false;
     if (this.peek(1).kind === ".." || this.peek(2).kind === ":") return true;
     for (let index = this.index + 1; ; index++) {
       const token = tokenAt(this.tokens, index);

@@ -11,6 +11,10 @@ import { type Token, tokenAt } from "./tokens.ts";
 
 const DEPTH_PER_MATCH = 16;
 const TOKENS_PER_MATCH = 2000;
+/** Small enough for what Ohm allocates to die young. */
+const TOKENS_PER_BATCH = 200;
+/** Only a chain without separators gets so long, and its tree would be too deep. */
+const MAX_TOKENS = 20_000;
 const LINE = CODES.get("<line>");
 const LATER = CODES.get("<later>");
 const NO_TERMINAL = " ";
@@ -93,13 +97,16 @@ export class Node {
     const opener = indexes[this.position] ?? 0;
     const closer = this.token.partner;
     const built: T[] = [];
+    let last: { codes: string; tree: OhmNode } | undefined;
     for (let from = opener + 1; from < closer; ) {
       const to = this.batchEnd(from, closer);
       const input: Input = { tokens, codes: "", indexes: [] };
       add(input, codeOf(this.token), opener);
       encode(input, from, to);
       add(input, codeOf(tokenAt(tokens, closer)), closer);
-      for (const item of run(input, this.kind).ownItems()) built.push(build(item));
+      // In a table of data, most batches have the shape of the one before.
+      if (last?.codes !== input.codes) last = { codes: input.codes, tree: run(input, this.kind) };
+      for (const item of new Node(input, last.tree, 0, 0).ownItems()) built.push(build(item));
       from = to;
     }
     return built;
@@ -117,7 +124,7 @@ export class Node {
     for (let index = from; index < closer; index++) {
       const token = tokenAt(tokens, index);
       const startsItem = token.gap === "break" || tokenAt(tokens, index - 1).kind === separator;
-      if (startsItem && index - from > TOKENS_PER_MATCH && this.kind !== "interpolation") return index;
+      if (startsItem && index - from > TOKENS_PER_BATCH && this.kind !== "interpolation") return index;
       index = Math.max(index, token.partner);
     }
     return closer;
@@ -137,10 +144,11 @@ function encode(input: Input, from: number, to: number): void {
     const token = tokenAt(input.tokens, index);
     if (token.gap === "break" && index > from) add(input, LINE, index);
     add(input, codeOf(token), index);
+    if (input.indexes.length > MAX_TOKENS) throw new RangeError("too many tokens for one match");
     if (token.partner < 0) continue;
     depth += token.partner > index ? 1 : -1;
     const size = token.partner - index - 1;
-    if (size > 0 && (depth > DEPTH_PER_MATCH || input.indexes.length + size > 2 * TOKENS_PER_MATCH)) {
+    if (size > 0 && (depth > DEPTH_PER_MATCH || input.indexes.length + size > TOKENS_PER_MATCH)) {
       add(input, LATER, index + 1);
       index = token.partner - 1;
     }
@@ -155,23 +163,23 @@ function loadGrammar(): Grammar {
   return ohm.makeRecipe(JSON.parse(RECIPE));
 }
 
-function run(input: Input, rule: string): Node {
+function run(input: Input, rule: string): OhmNode {
   grammar ??= loadGrammar();
   const result = grammar.match(input.codes, rule) as unknown as {
     _cst?: OhmNode;
     getRightmostFailurePosition(): number;
     getRightmostFailures(): { text: string }[];
   };
-  if (result._cst) return new Node(input, result._cst, 0, 0);
+  if (result._cst) return result._cst;
   const position = result.getRightmostFailurePosition();
   const wanted = new Set(result.getRightmostFailures().map((failure) => failure.text));
   const expected = new Set([...CODES].filter(([, code]) => wanted.has(code)).map(([terminal]) => terminal));
   throw new Mismatch(input.indexes[position] ?? input.tokens.length, input.codes[position] === LINE, expected);
 }
 
-/** Throws a `Mismatch`, as may the nodes' `items`. */
+/** Throws a `Mismatch`, or a `RangeError` for what is too deep, as may the nodes' `items`. */
 export function match(tokens: Token[], rule: "declaration" | "block"): Node {
   const input: Input = { tokens, codes: "", indexes: [] };
   encode(input, 0, tokens.length);
-  return run(input, rule);
+  return new Node(input, run(input, rule), 0, 0);
 }

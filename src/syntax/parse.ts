@@ -4,6 +4,7 @@ import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Chunk, Expr, ParsedFile } from "./ast.ts";
 import { splitPieces } from "./pieces.ts";
 import { readDeclaration, readStatements } from "./read.ts";
+import { MAX_FINDINGS } from "./repair.ts";
 import { scan } from "./scan.ts";
 import { splitChunks } from "./split.ts";
 
@@ -12,6 +13,8 @@ export { splitChunks };
 function chunkOf(text: string, needsBodies: boolean): Chunk {
   const chunk: Chunk = { text, declarations: [], findings: [] };
   for (const tokens of splitPieces(text, scan(text))) {
+    // A mistake costs several matches, and nobody reads so many.
+    if (chunk.findings.length >= MAX_FINDINGS) break;
     const { declaration, findings } = readDeclaration(text, tokens, needsBodies);
     chunk.declarations.push(declaration);
     chunk.findings.push(...findings);

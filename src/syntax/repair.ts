@@ -13,13 +13,13 @@ import { layOut } from "./layout.ts";
 import { Ledger } from "./ledger.ts";
 import { Mismatch, match, type Node } from "./match.ts";
 import { scan } from "./scan.ts";
-import { MAX_NESTING, makeToken, startsLine, type Token, tokenAt } from "./tokens.ts";
+import { CLOSERS, MAX_NESTING, makeToken, startsLine, type Token, tokenAt } from "./tokens.ts";
 import { explainMismatch } from "./unexpected.ts";
 
 const MAX_REPAIRS = 100;
 /** All rounds together read no more characters than this. */
 const REPAIR_BUDGET = 500_000;
-const MAX_FINDINGS = 100;
+export const MAX_FINDINGS = 100;
 
 export interface Goal<T> {
   /** A `block` is written without its braces. */
@@ -51,17 +51,21 @@ export function attempt<T extends object>(text: string, written: Token[], goal: 
     // One token adds at most two levels, as `??` does to a type.
     const deep = 2 * tokens.length > MAX_NESTING ? checkDepth(tree) : undefined;
     if (deep) return { findings: [deep], body };
-    return { tree, findings: [...findings, ...nullNames(tokens, tree)].slice(0, MAX_FINDINGS), body };
+    return { tree, findings: findings.slice(0, MAX_FINDINGS), body };
   } catch (error) {
-    // Without brackets, as in `x => x => ...`, only the stack's end stops Ohm.
+    // Depth without brackets, as in `x => x => ...`, may exhaust the stack before it can be counted.
     if (error instanceof RangeError)
       return { findings: [wording.tooDeep("nesting", tokenAt(tokens, Math.max(body, 0)))], body };
     if (!(error instanceof Mismatch)) throw error;
     const scene = new Scene(text, tokens, error);
-    // A closing brace is often stray because the opening one was forgotten.
-    if (fault)
-      return { findings: [scene.expectsBody && startsLine(scene.found) ? explainMismatch(scene) : fault], body };
     const habit = recogniseHabit(scene);
+    if (fault) {
+      // A closing brace is often stray because the opening one was forgotten, and the match stops where it was.
+      const lacksOpener = scene.expectsBody
+        ? !habit || startsLine(scene.found) || scene.previous.kind === "else"
+        : !habit && scene.opener >= 0;
+      return { findings: [lacksOpener && !CLOSERS.has(scene.found.kind) ? explainMismatch(scene) : fault], body };
+    }
     return { findings: [habit ?? explainMismatch(scene)], isRepairable: habit?.edits !== undefined, body };
   }
 }
@@ -81,10 +85,9 @@ export function allFindings<T extends object>(
     const tokens = scan(ledger.text, start);
     latest = tokens.length > 0 ? attempt(ledger.text, tokens, goal) : { findings: [] };
   }
-  // Alone, `number` is the checker's to report. Beside another habit, one set of edits should mend the line.
-  const typeNames = latest.tree
-    ? foreignTypeNames(latest.tree).filter(({ span }) => ledger.hasFindingOnLineOf(span))
-    : [];
-  ledger.add([...latest.findings, ...typeNames]);
+  // `null` and `number` are the checker's to report, but it won't see this text, and one round should mend it.
+  const { tree } = latest;
+  const typeNames = tree ? foreignTypeNames(tree).filter(({ span }) => ledger.hasFindingOnLineOf(span)) : [];
+  ledger.add([...latest.findings, ...typeNames, ...(tree ? nullNames(tree).slice(0, MAX_FINDINGS) : [])]);
   return ledger.findings();
 }

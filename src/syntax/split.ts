@@ -69,7 +69,7 @@ function chunkStarts(text: string, unclosedAt?: number): number[] {
       while (scanner.position <= opening) scanner.step();
       const last = scanner.tokens.at(-1);
       const unclosed = last?.kind === "<unclosed>" && last.end === text.length;
-      if (unclosed && last.text.includes('"""') && suspect !== undefined && unclosedAt === undefined) {
+      if (unclosed && suspect !== undefined && unclosedAt === undefined && text[opening] === '"') {
         return chunkStarts(text, suspect);
       }
       position = unclosed || opening === unclosedAt ? declaration : scanner.position;

@@ -16,6 +16,7 @@ function expectationOf(scene: Scene): wording.Expectation {
   if (scene.expectsType) return "type";
   if (scene.expects("=>arm")) return "arrow";
   if (scene.expects("catch") && !scene.expectsOperator) return "catch";
+  if (scene.expects("with")) return "with";
   if (scene.expects("in")) return "in";
   if (scene.expects("<=") && !scene.expectsOperator) return "cost";
   if (scene.expects("^") || (scene.expects("<int>") && previous.kind !== "." && previous.kind !== "?.")) return "cost";

@@ -38,8 +38,8 @@ const [a, b] = xs ~> let [a, b] = xs
 n := 0 ~> var n = 0
 let a, b = pair ~> let (a, b) = pair
 return a, b ~> return (a, b)
-let x = null ~> let x = none
-f(nil, undefined) ~> f(none, none)
+const x = f(null, nil, undefined) ~> let x = f(none, none, none)
+const nil = null.f(undefined()) ?? nil ~> let nil = null.f(undefined()) ?? nil
 match x { null => 0, _ => 1 } ~> match x { none => 0, _ => 1 }
 if a { 1 } elif b { 2 } ~> if a { 1 } else if b { 2 }
 if a { 1 }⏎  elif b { 2 } ~> if a { 1 }⏎  else if b { 2 }
@@ -297,9 +297,6 @@ def other() -> int:
   });
 
   test.each([
-    "let nil = []; nil",
-    "nil() + null.x",
-    "xs.map(null => null)",
     "let loop = 1; let new = loop; not(new)",
     "a--b",
     "let switch = 1; switch",

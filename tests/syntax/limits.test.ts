@@ -59,6 +59,10 @@ describe("length", () => {
     expect(declarationsOf(`enum E {\n${numbers.map((n) => `V${n}`).join("\n")}\n}`)[0].variants).toHaveLength(5000);
   });
 
+  test("a body may have tens of thousands of statements", () => {
+    expect(declarationsOf(inBody("x = 1\n".repeat(30_000)))[0].body.statements).toHaveLength(30_000);
+  });
+
   test("a mistake far into a long list is found on its line", () => {
     const items = numbers.with(4000, "1 2");
     expect(findingsOf(`const A = [${items.join(",\n")}]`)).toMatchObject([{ code: "syntax/unexpected", line: 4001 }]);

@@ -222,6 +222,7 @@ const EXPECTATIONS = {
   title: ["the test's title", 'Write `test "what it shows" { ... }`.'],
   type: ["a type", "Write one, such as `Int`, `List[String]`, `Int?` or `(Int, Bool)`."],
   value: ["`=` and a value", "A variable or constant gets its value where it is declared: `var total = 0`."],
+  with: ["`with`", "Write `handle { ... } with { Log.write(line) => ... }`."],
 } satisfies Record<string, Advice>;
 
 export type Expectation = keyof typeof EXPECTATIONS;

@@ -1,8 +1,9 @@
 // Expressions, statements and clauses, which all contain each other. Child numbers follow the rules of mortise.ohm.
 import * as wording from "../../diagnostics/wording/syntax.ts";
+import { foreign } from "../../diagnostics/wording/syntax-foreign.ts";
 import type { Argument, ArithmeticOperator, Block, Clause, Condition, Expr, MatchArm, Statement } from "../ast.ts";
 import type { Node } from "../match.ts";
-import { between } from "../tokens.ts";
+import { between, NULLS } from "../tokens.ts";
 import { boundOf } from "./cost.ts";
 import { type Entry, recordOrMap, structLiteral } from "./entries.ts";
 import { type Findings, nameOf, numberOf, pathOf, textOf } from "./literals.ts";
@@ -121,8 +122,16 @@ function constructOf(node: Node, findings: Findings): Expr {
       const pattern = patternOf(node.child(1), findings);
       return { kind, quantifier, pattern, source: expression(3), body: expression(5), span };
     }
-    case "match":
-      return { kind, subject: expression(1), arms: node.child(2).items((arm) => armOf(arm, findings)), span };
+    case "match": {
+      const subject = expression(1);
+      const arms = node.child(2).items((arm) => armOf(arm, findings));
+      // As a name it would match everything, and the arms below it would never run.
+      for (const { pattern, guard } of arms.slice(0, -1)) {
+        if (pattern.kind !== "bind" || guard || !NULLS.has(pattern.name.text)) continue;
+        findings.push(foreign("null", pattern.span, [{ span: pattern.span, text: "none" }]));
+      }
+      return { kind, subject, arms, span };
+    }
     case "return": {
       const value = node.optional(1);
       return { kind, ...(value && { value: expressionOf(value, findings) }), span };

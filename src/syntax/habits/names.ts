@@ -3,7 +3,7 @@ import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { respell } from "../../diagnostics/wording/syntax.ts";
 import { foreign, reservedWord } from "../../diagnostics/wording/syntax-foreign.ts";
 import type { Expr, MatchArm, Name, Pattern, TypeNode } from "../ast.ts";
-import { RESERVED, startsLine, type Token, words } from "../tokens.ts";
+import { NULLS, RESERVED, startsLine, words } from "../tokens.ts";
 import type { Recogniser, Scene } from "./scene.ts";
 
 const WHOLE_EXPRESSIONS = words("true false none break continue return");
@@ -56,11 +56,8 @@ function* partsOf(tree: object): Generator<Part> {
   }
 }
 
-const NULLS = words("null nil undefined");
-
 /** They are ordinary names, so they count only where the declaration binds no such name and doesn't call it. */
-export function nullNames(tokens: Token[], tree: object): Finding[] {
-  if (!tokens.some(({ kind, text }) => kind === "<name>" && NULLS.has(text))) return [];
+export function nullNames(tree: object): Finding[] {
   const parts = [...partsOf(tree)];
   const suspects = new Map<object, Name>();
   const bound = new Set<string>();
@@ -68,10 +65,7 @@ export function nullNames(tokens: Token[], tree: object): Finding[] {
     const kind = "kind" in part ? part.kind : undefined;
     if (kind === "name" && typeof part.name === "string" && part.span)
       suspects.set(part, { text: part.name, span: part.span });
-    // As a whole arm it would silently match everything.
-    if (kind === undefined && "pattern" in part && "body" in part && part.pattern?.kind === "bind")
-      suspects.set(part.pattern, part.pattern.name);
-    const declares = kind === "bind" ? !suspects.has(part) : "type" in part || (kind === undefined && "body" in part);
+    const declares = kind === "bind" || "type" in part || (kind === undefined && "body" in part);
     if (declares && typeof part.name === "object") bound.add(part.name.text);
     if ("operation" in part) for (const name of part.params ?? []) bound.add((name as Name).text);
   }

@@ -48,7 +48,12 @@ const typeEnd = (scene: Scene, from: number) =>
 
 const listType: Recogniser = (scene) => {
   const { found, previous, index } = scene;
-  if (scene.expectsType && found.kind === "]" && previous.kind === "[") {
+  if (
+    scene.expectsType &&
+    found.kind === "]" &&
+    previous.kind === "[" &&
+    !/^(?:List|Map|Set)$/.test(scene.at(index - 2).text)
+  ) {
     const first = scene.operandStart(index - 2);
     return scene.rewrite("listType", first, index, `List[${scene.source(first, index - 2)}]`);
   }
