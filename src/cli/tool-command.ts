@@ -6,6 +6,7 @@ import { renderDiagnostics } from "../diagnostics/render.ts";
 import { type Answer, invoke } from "../toolkit/invoke.ts";
 import type { Fields } from "../toolkit/prune.ts";
 import type { Tool } from "../toolkit/tool.ts";
+import { ENTRY } from "../tree/program.ts";
 import { decodeGiven } from "../workspace/files/decode.ts";
 import { readTextFile } from "../workspace/files/read.ts";
 import { Refusal } from "../workspace/refusal.ts";
@@ -63,6 +64,8 @@ function printReport(tool: Tool, input: Fields, output: Fields, flags: FormatFla
   const stream = tool.command.runsProgram ? process.stderr : process.stdout;
   const given = typeof input.source === "string" ? decodeGiven(input.source) : undefined;
   const sourceOf = (file: string) => {
+    // Its diagnostics carry their own excerpt.
+    if (file === ENTRY) return undefined;
     const isGiven = file.startsWith("<") || resolve(file) === resolve(String(input.path));
     const source = (isGiven && given) || readTextFile(file);
     return source.problem ? undefined : source.text;

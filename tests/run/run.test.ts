@@ -108,3 +108,9 @@ test("on the command line, a program has the terminal and what it declares", () 
   const failed = mortise(["run", "app.mort", "outer", "[0]"], { cwd });
   expect(failed).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("run/requires") });
 });
+
+test("a fault in the expression shows the expression, not the program", () => {
+  const { stderr } = mortise(["run", "--source", source, "--expression", "half(2 - 2)"]);
+  expect(stderr).toContain("half(2 - 2)");
+  expect(stderr).not.toContain("error Empty");
+});
