@@ -47,7 +47,11 @@ class Exercise {
     const { result, options } = this;
     for (const call of options.suspects ?? []) this.judge(call, tryCall(this.interpreter, call, EXAMPLE_LIMITS));
     const slow = this.examples().filter((example) => !result.failure && !this.runExample(example, EXAMPLE_LIMITS));
+    // A fault that an example ran into is shown more clearly by a shrunk call, if one has it too.
+    const inExample = result.failure?.kind === "example" && result.failure.fault ? result.failure : undefined;
+    if (inExample) result.failure = undefined;
     if (!result.failure) this.runInputs();
+    result.failure ??= inExample;
     for (const example of slow) if (!result.failure) this.runExample(example, SLOW_EXAMPLE_LIMITS);
     return result;
   }

@@ -16,6 +16,7 @@ import { type Evaluator, type Trial, tryCall } from "./trial.ts";
 const PATIENT_LIMITS: Limits = { steps: 2_000_000, depth: 100_000, work: 20_000_000 };
 /** Counting to a number above this may honestly take more steps than those limits allow. */
 const LARGE = 10_000n;
+const TRIES = 300;
 
 export const hitLimit = (trial: Trial): boolean =>
   trial.kind === "inconclusive" && trial.fault.kind !== "hole" && trial.fault.kind !== "denied";
@@ -24,8 +25,14 @@ export const hitLimit = (trial: Trial): boolean =>
 export function findRunaway(interpreter: Evaluator, call: Call): { call: Expr; fault: Fault } | undefined {
   const { program } = interpreter;
   if (functionOf(program, call.callee).attributes.includes("unbounded")) return undefined;
-  const small = shrink(interpreter, program, call, hitLimit, { tries: 120 });
-  if (allParts(small).some(isLarge)) return undefined;
+  let tried = 0;
+  const isStillLong = (trial: Trial) => {
+    tried++;
+    return hitLimit(trial);
+  };
+  const small = shrink(interpreter, program, call, isStillLong, { tries: TRIES });
+  // Where shrinking was cut short, the call may be far past the limit and yet end.
+  if (tried >= TRIES || allParts(small).some(isLarge)) return undefined;
   const trial = tryCall(interpreter, small, PATIENT_LIMITS);
   if (trial.kind !== "inconclusive" || !hitLimit(trial)) return undefined;
   return countsFar(interpreter, call) ? undefined : { call: small, fault: trial.fault };

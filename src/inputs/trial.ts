@@ -20,7 +20,7 @@ export type Trial =
   | { kind: "inconclusive"; fault: Fault };
 
 /** Enough for any small input, and little enough to try hundreds. */
-export const TRIAL_LIMITS: Limits = { steps: 20_000, depth: 2_000, work: 400_000 };
+export const TRIAL_LIMITS: Limits = { steps: 20_000, depth: 300, work: 400_000 };
 
 const BUGS = new Set(["requires", "ensures", "invariant", "assert", "index", "division", "unwrap"]);
 

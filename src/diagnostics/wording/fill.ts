@@ -30,18 +30,13 @@ export function editOutside(file: string, { line, column, end_line, end_column, 
   return `To repair it at ${file}:${line}:${column}, ${action} ${JSON.stringify(text)}.`;
 }
 
-const unexpected = (span: Span, message: string, suggestion: string) =>
-  error("syntax/unexpected", span, message, { suggestion });
-
-export const emptyCandidate = (span: Span) =>
-  unexpected(span, "The candidate is empty.", "Send an expression or a block. To do nothing, send `()`.");
-
 export const unplaceable = (span: Span) =>
-  unexpected(
-    span,
-    "The candidate parses alone, but not where the hole is.",
-    "Send it on one line, without comments and with less nesting.",
-  );
+  error("syntax/unexpected", span, "The candidate parses alone, but not where the hole is.", {
+    suggestion: "Send it on one line, without comments and with less nesting.",
+  });
+
+export const causedFromAfar = (type: string) =>
+  `The candidate causes this error outside itself. The hole needs \`${type}\`.`;
 
 export const ONLY_AN_EXPRESSION =
   "A candidate is one expression, or statements. It can't close the function or add a declaration: put helpers in the file first.";
