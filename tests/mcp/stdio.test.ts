@@ -105,6 +105,24 @@ test("at the end of input it answers what it can, then exits", async () => {
   expect((await server.answerTo(2)).result.structuredContent.ok).toBe(true);
 });
 
+test("a runaway program blocks no other call, and doesn't outlive the end of input", async () => {
+  const server = start(["mcp", "--timeout-ms", "3600000", "--max-steps", "1e15"]);
+  const run = (expression) => ({ name: "run", arguments: { source: "", expression } });
+  server.send({ id: 1, method: "tools/call", params: run("var n = 0; while true { n += 1 }") });
+  expect((await server.request("tools/call", run("1 + 1"))).result.structuredContent.value).toBe(2);
+  server.child.stdin.end();
+  expect(await server.exited).toBe(0);
+  expect((await server.answerTo(1)).result.structuredContent?.ok).not.toBe(true);
+});
+
+test("the owner's grant opens an effect only to a run that asks for it", async () => {
+  const [plain, granted] = [await connect(), await connect(folderWith(), ["--allow", "Env"])];
+  const input = { source: "", expression: 'Env.get("MORTISE_NO_SUCH_VARIABLE")' };
+  expect((await plain.call("run", { ...input, allow: ["Env"] })).diagnostics[0].code).toBe("run/denied");
+  expect((await granted.call("run", input)).diagnostics[0].code).toBe("run/denied");
+  expect(await granted.call("run", { ...input, allow: ["Env"] })).toMatchObject({ ok: true, value: null });
+});
+
 test("it exits on SIGTERM, and when nobody reads its output", async () => {
   const [signalled, unread] = [probeServer(), start(["mcp"])];
   signalled.send({ id: 1, method: "tools/call", params: probe("hang") });
