@@ -1,12 +1,12 @@
 // Judges one candidate for a hole: it is parsed alone, put in its place, checked, verified and run, in that order.
-import { type Diagnostic, type Finding, isError } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { LineIndex, toDiagnostic } from "../diagnostics/positions.ts";
 import * as say from "../diagnostics/wording/fill.ts";
 import type { Exercised, ExerciseOptions } from "../inputs/exercised.ts";
 import { parseExpression } from "../syntax/parse.ts";
 import { mentionsOf, reachableFrom } from "../tree/dependencies.ts";
 import type { Definition, FunctionDefinition, Program } from "../tree/program.ts";
-import { type Id, isLibraryId } from "../tree/types.ts";
+import { type Id, isLibraryId, showType } from "../tree/types.ts";
 import { isLoop } from "../tree/walk.ts";
 import type { Verdict } from "../verify/verdict.ts";
 import type { Snapshot } from "../workspace/snapshot.ts";
@@ -63,22 +63,27 @@ export class Judge {
     });
     const refused = (findings: Finding[]) =>
       rejected(findings.map((it) => toDiagnostic(it, say.CANDIDATE_FILE, new LineIndex(candidate))));
-    const whole = { start: 0, end: candidate.length };
 
     const { expr, findings } = parseExpression(candidate);
     if (findings.length > 0) return refused(findings.map((finding) => withReminder(finding, candidate)));
-    if (expr.kind === "block" && expr.statements.length === 0 && !candidate.includes("{"))
-      return refused([say.emptyCandidate(whole)]);
     const placement = place(this.hole, candidate, expr);
-    if (!placement) return refused([say.unplaceable(whole)]);
+    if (!placement) return refused([say.unplaceable({ start: 0, end: candidate.length })]);
     const trial = new TrialFile(this.snapshot, this.hole, candidate, placement);
     const errors = trial.newErrors();
-    if (errors.length > 0) return rejected(errors);
+    if (errors.length > 0) return rejected(errors.map((error) => this.explained(error)));
 
     const { merit, isBacked, ...found } = await this.weigh(trial);
     if (found.status === "rejected") return { attempt: { expression, ...found }, merit };
     const filled = { text: placement.text, snapshot: trial.snapshot };
     return { attempt: { expression, ...found, diagnostics: trial.warnings() }, merit, isBacked, filled };
+  }
+
+  /** An error elsewhere usually means that the candidate has another type than the code around it needs. */
+  private explained(error: Diagnostic): Diagnostic {
+    const { node, module } = this.hole;
+    if (error.file === say.CANDIDATE_FILE || error.code !== "type/mismatch" || node.type.kind === "unknown")
+      return error;
+    return { ...error, suggestion: say.causedFromAfar(showType(node.type, module.spell)), edits: [] };
   }
 
   /** For a candidate that checks. */
@@ -106,14 +111,16 @@ export class Judge {
     }
 
     const hasContract = isProvable && this.hasContract();
+    const hasGoal = contractsAfter(hole).length > 0;
+    const isBacked = (isInBody(hole) && runs.reached.examples > 0) || (hasGoal && runs.reached.inputs > 0);
     const open = holesOf(trial.snapshot.modules.values()).filter(({ definition }) => reached.has(definition.id));
     if (verdict?.status === "proved" && hasContract && !runs.inherited && runs.undecided === 0 && open.length === 0) {
-      return { status: "proved", merit: MERIT.proved, isBacked: true };
+      return { status: "proved", merit: MERIT.proved, isBacked: isBacked || hasGoal };
     }
     const reasons = [
       runs.inherited && say.refutedAnyway(describeDefect(trial.snapshot, runs.inherited, spell).message),
       open.length > 0 && say.leansOnHoles(open.map(({ label }) => label)),
-      !verdict && say.NOT_PROVABLE,
+      !isProvable && say.NOT_PROVABLE,
       verdict &&
         verdict.status !== "proved" &&
         say.notProved(
@@ -128,7 +135,7 @@ export class Judge {
       status: "tested",
       reason: `${reasons.find(Boolean) || say.UNDECIDED_EXAMPLES} ${evidence}`,
       merit: !wasRun ? MERIT.untried : open.length > 0 ? MERIT.leaning : MERIT.tested,
-      isBacked: isInBody(hole) && (runs.reached.examples > 0 || (hasContract && runs.reached.inputs > 0)),
+      isBacked,
     };
   }
 
@@ -187,7 +194,6 @@ function isFunction(definition: Definition | undefined): definition is FunctionD
 
 /** Where the parser stopped at a stray `}` or at a declaration, says what a candidate may be. */
 function withReminder(finding: Finding, candidate: string): Finding {
-  const overreaches =
-    isError(finding) && /^(\}|(pub|fn|struct|enum|import)\b)/.test(candidate.slice(finding.span.start));
-  return overreaches ? { ...finding, notes: [...(finding.notes ?? []), say.ONLY_AN_EXPRESSION] } : finding;
+  const overreaches = /^(\}|(pub|fn|struct|enum|import)\b)/.test(candidate.slice(finding.span.start));
+  return overreaches ? { ...finding, suggestion: say.ONLY_AN_EXPRESSION, edits: [] } : finding;
 }

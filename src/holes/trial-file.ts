@@ -3,6 +3,7 @@
 import { type Diagnostic, type Edit, isError, type Range } from "../diagnostics/diagnostic.ts";
 import { applyEdits, LineIndex } from "../diagnostics/positions.ts";
 import { CANDIDATE_FILE, editOutside, labelOutside } from "../diagnostics/wording/fill.ts";
+import { parseExpression } from "../syntax/parse.ts";
 import type { Snapshot } from "../workspace/snapshot.ts";
 import type { Hole } from "./find.ts";
 import type { Placement } from "./place.ts";
@@ -103,11 +104,13 @@ export class TrialFile {
   }
 }
 
-/** The candidate with its errors' edits applied, if each of them has edits that lie in it. */
+/** The candidate with its errors' edits applied, if each of them has edits that lie in it and the result parses. */
 export function repairOf(candidate: string, errors: Diagnostic[]): string | undefined {
   if (!errors.every(({ file, edits }) => file === CANDIDATE_FILE && edits?.length)) return undefined;
   const edits = errors.flatMap((error) => error.edits ?? []).sort((a, b) => a.line - b.line || a.column - b.column);
   const startsWithin = (edit: Edit, earlier: Edit | undefined) =>
     earlier && (edit.line < earlier.end_line || (edit.line === earlier.end_line && edit.column < earlier.end_column));
-  return edits.some((edit, at) => startsWithin(edit, edits[at - 1])) ? undefined : applyEdits(candidate, edits);
+  if (edits.some((edit, at) => startsWithin(edit, edits[at - 1]))) return undefined;
+  const repaired = applyEdits(candidate, edits);
+  return parseExpression(repaired).findings.length === 0 ? repaired : undefined;
 }
