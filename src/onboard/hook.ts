@@ -1,10 +1,30 @@
 // `mortise hook`: answers one of Claude Code's hook events, which it reads from stdin.
+import { existsSync } from "node:fs";
+import { EXTENSION } from "../workspace/files/paths.ts";
+import { findProjectRoot } from "../workspace/manifest.ts";
 import { beforeTool } from "./hooks/before-tool.ts";
-import { type HookAnswer, type HookEvent, readEvent } from "./hooks/event.ts";
+import { editedFile, type HookAnswer, type HookEvent, readEvent, textOf } from "./hooks/event.ts";
+import { shellActions } from "./hooks/shell-actions.ts";
+
+/** The compiler is loaded only when there is something to check. */
+const reports = () => import("./hooks/reports.ts");
 
 async function answer(event: HookEvent): Promise<HookAnswer> {
   if (event.name === "PreToolUse") return beforeTool(event);
-  return {};
+  if (event.name === "PostToolUse") {
+    const files = writtenFiles(event).filter((file) => file.endsWith(EXTENSION) && existsSync(file));
+    return files.length > 0 ? (await reports()).afterWrite(event, files) : {};
+  }
+  if (event.name !== "Stop" || event.continued) return {};
+  const root = findProjectRoot(event.cwd) ?? findProjectRoot(process.env.CLAUDE_PROJECT_DIR ?? event.cwd);
+  return root ? (await reports()).atStop(event, root) : {};
+}
+
+function writtenFiles(event: HookEvent): string[] {
+  const edited = editedFile(event);
+  if (edited) return [edited];
+  const actions = shellActions(textOf(event.input.command), event.cwd);
+  return [...new Set(actions.flatMap((action) => (action.kind === "write" ? action.path : [])))];
 }
 
 export async function hook(): Promise<void> {

@@ -1,5 +1,6 @@
 // `mortise init`: makes a folder a project, and with `--ai claude` sets Claude Code up for it.
 import { resolve } from "node:path";
+import { encodingOf } from "../workspace/files/decode.ts";
 import { followLinks } from "../workspace/files/paths.ts";
 import { DEFAULT_SOURCE_FOLDER, readHookSettings } from "../workspace/manifest.ts";
 import { applyChanges, type Change } from "./setup/changes.ts";
@@ -29,8 +30,12 @@ export function init(folder: string, { ai, enforce }: InitOptions): InitResult {
   const notes: string[] = [];
   if (ai) {
     const launcher = launcherFor(root);
+    const server = planServer(root, launcher);
+    if (encodingOf(server.bytes) !== "utf8") {
+      notes.push(`${server.file} is UTF-16, so Claude Code won't find the servers in it. Save it as UTF-8.`);
+    }
     changes.push(
-      planServer(root, launcher),
+      server,
       planSettings(root, launcher),
       planSkill(root),
       planMemory(root, source, enforce && settings?.enabled !== false),

@@ -45,6 +45,11 @@ test("an empty folder gets a project with a hole, and a second run changes nothi
   expect(mortise(["check"], { cwd: root }).json).toMatchObject({ ok: true, holes: 1, warnings: 0 });
 });
 
+test("it warns of a server list that Claude Code can't read", () => {
+  const root = folderWith({ ".mcp.json": Buffer.from("\ufeff{}", "utf16le") });
+  expect(init(root).json.notes[0]).toContain("Save it as UTF-8");
+});
+
 test("without --ai, only the project is made", () => {
   const root = folderWith();
   mortise(["init", "shop"], { cwd: root });
