@@ -73,8 +73,15 @@ export function pushItem(list: List, item: Value): void {
 export function pushAll(list: List, more: List): void {
   const count = more.length;
   fit(8 * (list.length + count));
-  const items = growableItems(list, count);
-  for (let index = 0; index < count; index++) items.push(keep(itemAt(more, index)));
+  if (count >= list.length && count >= WORTH_SHARING) {
+    // Copying both at once is much quicker, and the items added pay for it.
+    list.items = itemsOf(list).concat(itemsOf(more.ownsParts ? keep(more) : more));
+    list.start = 0;
+    list.exclusive = true;
+  } else {
+    const items = growableItems(list, count);
+    for (let index = 0; index < count; index++) items.push(keep(itemAt(more, index)));
+  }
   list.length += count;
 }
 
