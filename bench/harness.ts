@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
-import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
+import { getDefaultEnvironment, StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { ENTRY_POINT } from "../src/workspace/installation.ts";
 
 export interface Row {
@@ -60,6 +60,8 @@ export function runNode(args: string[], { cwd, input = "", status = 0 }: NodeOpt
   const run = spawnSync(process.execPath, ["--require", USAGE_REPORTER, ...args], {
     cwd,
     input,
+    // As the server gets it: a variable such as NODE_EXTRA_CA_CERTS would slow every start and flatter each ratio.
+    env: getDefaultEnvironment(),
     encoding: "utf8",
     stdio: ["pipe", "pipe", "pipe", "pipe"],
   });

@@ -17,7 +17,7 @@ async function timeToTools(cwd: string): Promise<number> {
 }
 
 const benchmark: Benchmark = async ({ folder }) => {
-  const cwd = folder(generateProject().mortise);
+  const cwd = folder([...generateProject().mortise, ["empty.cjs", ""]]);
   const starts: number[] = [];
   while (starts.length < STARTS) starts.push(await timeToTools(cwd));
 
@@ -27,7 +27,7 @@ const benchmark: Benchmark = async ({ folder }) => {
     return () => runNode([ENTRY_POINT, "hook"], { cwd, input, status });
   };
   const { bare, refusing, passing } = inTurns(HOOK_ROUNDS, {
-    bare: () => runNode(["-e", ""], { cwd }),
+    bare: () => runNode(["empty.cjs"], { cwd }),
     refusing: hook("src/new.ts", 2),
     passing: hook("src/new.mort", 0),
   });

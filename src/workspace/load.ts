@@ -1,41 +1,32 @@
 // The driver: find the files, parse them, follow their imports, check each module after those that it imports.
-import { checkModule, libraryDefinitions } from "../check/check.ts";
+import { libraryDefinitions } from "../check/check.ts";
 import type { CheckedModule } from "../check/module.ts";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
 import { LineIndex, sortDiagnostics, toDiagnostic } from "../diagnostics/positions.ts";
 import type { ParsedFile } from "../syntax/ast.ts";
 import type { Definition, Program } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
-import { BoundedCache } from "./caches/bounded.ts";
+import { CheckCache, type CheckedGraph } from "./caches/checked.ts";
 import { SyntaxCache } from "./caches/syntax.ts";
+import { DeferredWrites } from "./caches/writes.ts";
 import type { DiskView } from "./disk-view.ts";
-import { buildGraph, importedName, type Unit } from "./module-graph.ts";
+import { buildGraph, type Unit } from "./module-graph.ts";
 import type { ParsedTarget, Snapshot, SourceFile, SourceModule, Target } from "./snapshot.ts";
 import { keyOf, type Source } from "./source.ts";
 import { findTargets, type Targets } from "./targets.ts";
-
-/** In characters of source. */
-const CAPACITY = 6_000_000;
-
-/** A checked module with all that it was made from. */
-interface Checked {
-  syntax: ParsedFile;
-  imports: ReadonlyMap<string, CheckedModule | undefined>;
-  module: CheckedModule;
-}
 
 /** What a snapshot that differs only in memory is made from. */
 interface Basis {
   view: DiskView;
   targets: Targets;
   replaced: ReadonlyMap<string, string>;
-  /** Absent at first, when the loader's own memory serves. */
-  previous?: ReadonlyMap<string, Checked>;
+  previous?: CheckedGraph;
 }
 
 export class Loader {
-  private readonly syntax = new SyntaxCache();
-  private readonly checked = new BoundedCache<Checked>(CAPACITY);
+  private readonly writes = new DeferredWrites();
+  private readonly syntax = new SyntaxCache(this.writes);
+  private readonly checks = new CheckCache(this.writes);
 
   load(view: DiskView, target: Target): Snapshot {
     return this.snapshot({ view, targets: findTargets(view, target), replaced: new Map() });
@@ -54,7 +45,7 @@ export class Loader {
   }
 
   flush(): void {
-    this.syntax.flush();
+    this.writes.flush();
   }
 
   private snapshot(basis: Basis): Snapshot {
@@ -64,13 +55,8 @@ export class Loader {
       const source = text === undefined || text === original.text ? original : { ...original, text, bytes: undefined };
       return { source, syntax: this.syntax.parse(source) };
     });
-    const checked = new Map<string, Checked>();
-    const modules = new Map<string, SourceModule>();
-    for (const unit of graph.ordered) {
-      const { module } = this.check(unit, checked, basis.previous);
-      const findings = [...unit.findings, ...module.findings];
-      modules.set(unit.name, { ...module, ...fileOf(unit.source, unit.syntax), findings });
-    }
+    const checked = this.checks.check(graph, basis.previous);
+    const modules = new Map(graph.ordered.map((unit, index) => [unit.name, moduleOf(unit, checked, index)]));
     const diagnostics = [
       ...inputDiagnostics(view, [...targets.diagnostics, ...graph.diagnostics]),
       ...[...modules.values()].flatMap((module) => diagnosticsOf(module, module.findings)),
@@ -84,26 +70,26 @@ export class Loader {
       withText,
     );
   }
+}
 
-  private check(unit: Unit, done: Map<string, Checked>, previous?: ReadonlyMap<string, Checked>): Checked {
-    const { name, source, syntax } = unit;
-    const imports = new Map(
-      unit.imports.map(({ declaration, unit }) => [
-        importedName(declaration),
-        unit && done.get(keyOf(unit.source))?.module,
-      ]),
-    );
-    const known = (previous ?? this.checked).get(keyOf(source));
-    const last = known?.module.name === name ? known : undefined;
-    const isCurrent =
-      last?.syntax === syntax && [...imports].every(([name, module]) => last.imports.get(name) === module);
-    const checked =
-      last && isCurrent ? last : { syntax, imports, module: checkModule(name, syntax, imports, last?.module) };
-    // What is only tried in memory must not push out what the next call will need.
-    if (!previous) this.checked.set(keyOf(source), checked, source.text.length + keyOf(source).length);
-    done.set(keyOf(source), checked);
-    return checked;
-  }
+function moduleOf(unit: Unit, graph: CheckedGraph, index: number): SourceModule {
+  const checked = (): CheckedModule => {
+    const result = graph.results().get(keyOf(unit.source));
+    if (!result) throw new Error(`the module ${unit.name} wasn't checked`);
+    return result.module;
+  };
+  return {
+    ...fileOf(unit.source, unit.syntax),
+    name: unit.name,
+    findings: [...unit.findings, ...(graph.findings?.[index] ?? checked().findings)],
+    spell: (id, variant) => checked().spell(id, variant),
+    get definitions() {
+      return checked().definitions;
+    },
+    get memory() {
+      return checked().memory;
+    },
+  };
 }
 
 const fileOf = ({ file, absolutePath, text, bytes }: Source, syntax: ParsedFile): SourceFile => ({

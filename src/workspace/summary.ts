@@ -5,13 +5,14 @@ import { nodesOf, rootsOf } from "../tree/walk.ts";
 import { linesOf } from "./load.ts";
 import type { Snapshot, SourceModule } from "./snapshot.ts";
 
+const HOLE = /\?[\p{L}_]/u;
 const holeCounts = new WeakMap<Definition, number>();
 
 function holesIn(definition: Definition): number {
   let count = holeCounts.get(definition);
   if (count !== undefined) return count;
   // Most definitions can be passed over by their text alone.
-  const nodes = /\?[\p{L}_]/u.test(definition.text) ? rootsOf(definition, true).flatMap(nodesOf) : [];
+  const nodes = HOLE.test(definition.text) ? rootsOf(definition, true).flatMap(nodesOf) : [];
   count = new Set(nodes.flatMap((node) => (node.kind === "hole" ? node.name : []))).size;
   holeCounts.set(definition, count);
   return count;
@@ -19,7 +20,10 @@ function holesIn(definition: Definition): number {
 
 export function countHoles(modules: SourceModule[]): number {
   let count = 0;
-  for (const { definitions } of modules) for (const { definition } of definitions) count += holesIn(definition);
+  // Asking for a module's definitions can cost a check that the disk cache had spared.
+  for (const { definitions } of modules.filter(({ text }) => HOLE.test(text))) {
+    for (const { definition } of definitions) count += holesIn(definition);
+  }
   return count;
 }
 

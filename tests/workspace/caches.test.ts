@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { checkModule } from "../../src/check/check.ts";
 import { parseChunk } from "../../src/syntax/parse.ts";
 import { BoundedCache } from "../../src/workspace/caches/bounded.ts";
 import { DiskCache } from "../../src/workspace/caches/disk.ts";
@@ -17,6 +18,7 @@ import { Workspace } from "../../src/workspace/workspace.ts";
 import { folderWith } from "../support/binary.ts";
 
 vi.mock("../../src/syntax/parse.ts", { spy: true });
+vi.mock("../../src/check/check.ts", { spy: true });
 
 const TEXT = "pub fn one() -> Int { 1 }\npub fn two() -> Int { true }\n";
 const project = (files) => folderWith({ "mortise.toml": "", "src/a.mort": TEXT, ...files });
@@ -44,10 +46,22 @@ test("a later process parses only what changed, and says the same", async () => 
   expect(readFileSync(join(root, ".mortise/.gitignore"), "utf8")).toBe("*\n");
 });
 
+test("a later process checks nothing until it needs a definition, or any module differs", async () => {
+  const root = project({ "src/b.mort": "import a\npub fn f() -> Int { a.one() }\n" });
+  const first = await check(root);
+  checkModule.mockClear();
+  const snapshot = new Workspace(root).load({});
+  expect(snapshot.diagnostics).toEqual(first.diagnostics);
+  expect(checkModule).not.toHaveBeenCalled();
+  expect(snapshot.program.get("a.two").broken).toBe(true);
+  writeFileSync(join(root, "src/a.mort"), "pub fn one() -> Bool { true }");
+  expect((await check(root)).diagnostics).toMatchObject([{ file: "src/b.mort", code: "type/mismatch" }]);
+});
+
 test.each([
   ["cut short", (entry) => entry.slice(0, 100)],
   ["empty", () => ""],
-  ["changed but still JSON", (entry) => entry.replace('"kind":"bool","value":true', '"kind":"int","digits":"1"')],
+  ["changed but still JSON", (entry) => entry.replace('"value":true', '"value":false').replace('"error"', '"warning"')],
 ])("an entry that is %s is a miss", async (_, damage) => {
   const root = project();
   const first = await check(root);

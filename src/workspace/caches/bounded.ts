@@ -1,3 +1,8 @@
+/** For what is weighed in characters of source. */
+export const SOURCE_CAPACITY = 6_000_000;
+/** Added to such a weight, so that many tiny entries are bounded too. */
+export const ENTRY_WEIGHT = 64;
+
 /** A map that forgets what was used least recently once its entries weigh more than `capacity`. */
 export class BoundedCache<Value> {
   private readonly capacity: number;

@@ -25,7 +25,7 @@ const digest = (key: string, content: Buffer | string = "") =>
     .digest("hex");
 
 export class DiskCache {
-  private readonly projectRoot: string | undefined;
+  readonly projectRoot: string | undefined;
   private readonly limits: typeof DEFAULT_LIMITS;
 
   /** Without a project, it stores nothing. */

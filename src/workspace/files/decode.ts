@@ -1,5 +1,5 @@
 // Bytes to text and back. The compiler sees only Unicode scalar values, LF line ends and no byte-order mark.
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import type { InputProblem } from "./problem.ts";
 
 export const MAX_FILE_BYTES = 2 * 1024 * 1024;
@@ -17,6 +17,8 @@ export function encodingOf(bytes: Buffer): Encoding {
 
 /** The text as it is stored, with its byte-order mark and its own line ends. */
 export function storedText(bytes: Buffer): string {
+  // Several times quicker than decoding UTF-8.
+  if (isAscii(bytes)) return bytes.toString("latin1");
   const encoding = encodingOf(bytes);
   return encoding === "utf16be" ? Buffer.from(bytes).swap16().toString("utf16le") : bytes.toString(encoding);
 }
@@ -36,7 +38,10 @@ export function decodeGiven(text: string): Decoded {
   return bytes > MAX_FILE_BYTES ? { problem: { kind: "too-large", bytes } } : normalise(text);
 }
 
-const cleaned = (stored: string) => stored.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+function cleaned(stored: string): string {
+  const text = stored.replace(/^\ufeff+/, "");
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
 
 function normalise(stored: string): Decoded {
   const text = cleaned(stored);
