@@ -11,6 +11,8 @@ import { type Claim, Claims, isExpression } from "./claims.ts";
 import { bindingsOf, type Hole } from "./find.ts";
 
 const LONGEST_EQUALITY = 100;
+/** Of a long function's facts, this many of the first and of the last are kept. */
+const KEPT_AT_EACH_END = 20;
 
 export function factsAt(program: Program, hole: Hole): string[] {
   const claims = new Claims(hole.definition, hole.module.spell);
@@ -27,6 +29,7 @@ export function factsAt(program: Program, hole: Hole): string[] {
   const arms = hole.path.flatMap((node) => (node.kind === "handle" ? node.arms.map((arm) => arm.body) : []));
   const nameable = without(untouched(known, arms), (local) => !visible.has(local.id));
   const invariants = bindings.flatMap((binding) => invariantsOf(program, binding, claims));
+  nameable.splice(KEPT_AT_EACH_END, nameable.length - 2 * KEPT_AT_EACH_END);
   return [...new Set([...nameable, ...invariants].map(({ text }) => text))];
 }
 

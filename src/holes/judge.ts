@@ -46,6 +46,8 @@ export interface Judgement {
 const MERIT = { rejected: 0, untried: 1, leaning: 2, tested: 3, proved: 4 };
 /** A constant or a struct is tried through this many of the functions that use it. */
 const MOST_USERS = 5;
+/** The examples of this many of the nearest callers are run. */
+const MOST_CALLERS = 50;
 
 export class Judge {
   constructor(
@@ -147,7 +149,7 @@ export class Judge {
       isFunction(it) &&
       !isLibraryId(it.id) &&
       ![...reachableFrom(program, [it.id]).values()].some(({ broken }) => broken);
-    const affected = new Set([definition.id, ...this.order.callersOf(definition.id)]);
+    const affected = new Set([definition.id, ...[...this.order.callersOf(definition.id)].slice(0, MOST_CALLERS)]);
     const mentions = (ids: ReadonlySet<Id>) =>
       [...before.values()].filter((it) => mentionsOf(it).some((id) => ids.has(id)));
     const callers = mentions(affected)
