@@ -2,12 +2,11 @@
 //
 // A module's names are gathered first, and then each chunk is checked against them alone. So when an edit leaves every
 // signature as it was, the names are kept, and with them the result of every chunk that the edit didn't touch.
-import type { Finding } from "../diagnostics/diagnostic.ts";
-import { isError } from "../diagnostics/diagnostic.ts";
+import { type Finding, isError } from "../diagnostics/diagnostic.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { type Definition, ENTRY, type FunctionDefinition, type Program } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
-import { checkChunk, define, namesOf } from "./module/chunks.ts";
+import { type CheckedDefinition, checkChunk, define, namesOf } from "./module/chunks.ts";
 import { comparisonFindings } from "./module/comparable.ts";
 import { checkFreeStanding } from "./module/functions.ts";
 import { asBroken, checkTogether } from "./module/whole.ts";
@@ -106,11 +105,9 @@ export function checkModule(
         return old?.chunk === chunk ? old : checkChunk(scope, chunk, old?.taken ?? []);
       });
   const comparisons = new Map([...memories.values()].flatMap((memory) => [...(memory?.comparisons ?? [])]));
-  const broken = checkTogether(
-    scope,
-    chunks.flatMap(({ definitions }) => definitions),
-    comparisons,
-  );
+  const all: CheckedDefinition[] = [];
+  for (const { definitions } of chunks) for (const checked of definitions) all.push(checked);
+  const broken = checkTogether(scope, all, comparisons);
   const definitions: CheckedModule["definitions"] = [];
   const findings: CheckedModule["findings"] = [];
   for (const [index, checked] of chunks.entries()) {

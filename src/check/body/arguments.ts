@@ -6,10 +6,11 @@ import { reasons } from "../../diagnostics/wording/type.ts";
 import * as say from "../../diagnostics/wording/type-calls.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Behaviour, Expr, Statement } from "../../tree/expr.ts";
-import { bindTypes, STRING, substitute, type Type, UNKNOWN } from "../../tree/types.ts";
+import { bindTypes, STRING, substitute, type Type, UNIT, UNKNOWN } from "../../tree/types.ts";
 import { inWrittenOrder, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { coerce } from "../infer/expect.ts";
+import { lookUp } from "../names/scope.ts";
 import { similarNames } from "../names/similar.ts";
 import type { DeclaredSymbol, Slot } from "../names/symbols.ts";
 import { combine, PURE } from "./behaviour.ts";
@@ -69,7 +70,7 @@ export function isFunctionLike(cx: Context, { value, checked }: Argument): boole
   const node = ungrouped(value);
   if (checked) return false;
   if (node.kind !== "name" || cx.lookUp(node.name)) return node.kind === "lambda";
-  return cx.scope.library.functions.has(node.name) || cx.scope.declared.get(node.name)?.kind === "function";
+  return cx.scope.library.functions.has(node.name) || lookUp(cx.scope, node.name)?.kind === "function";
 }
 
 /** The position of each argument's parameter; -1 where it has none. */
@@ -79,6 +80,7 @@ const positionsOf = (params: Slot[], args: Argument[]): number[] =>
   );
 
 export function acceptsShape(params: Slot[], args: Argument[]): boolean {
+  if (args.length === params.length && args.every(({ name }) => !name)) return true;
   const positions = positionsOf(params, args);
   if (positions.some((position, index) => position < 0 || positions.indexOf(position) !== index)) return false;
   return params.every((param, position) => param.default || positions.includes(position));
@@ -128,8 +130,8 @@ export function followHint(cx: Context, result: Type, hint: Type | undefined): v
   if (!cx.solver.unify(result, hint)) cx.solver.unify(result, wanted);
 }
 
-const takesAnyValue = ({ owner }: Callee): boolean =>
-  owner?.id === "@Console.print" || owner?.id === "@Console.println";
+/** These take any value, though their signatures say String. */
+export const isPrint = ({ id }: DeclaredSymbol): boolean => id === "@Console.print" || id === "@Console.println";
 
 export function bindArguments(cx: Context, callee: Callee, call: Call): Bound | undefined {
   const { owner, params } = callee;
@@ -150,7 +152,7 @@ export function bindArguments(cx: Context, callee: Callee, call: Call): Bound | 
     const type = substitute(param.type, bindings);
     const why = () => reasons.argument(callee.name, param.name, position, callee.signature());
     const settle = () => {
-      if (takesAnyValue(callee)) values[position] = printable(cx, argument);
+      if (owner && isPrint(owner)) values[position] = printable(cx, argument);
       else if (type.kind === "function" && owner?.id.startsWith("@")) {
         const value = inferArgument(cx, argument, passesOn(type));
         const actual = cx.wanted(value.type);
@@ -165,11 +167,17 @@ export function bindArguments(cx: Context, callee: Callee, call: Call): Bound | 
   else settleInTurn(cx, pending, result, call.hint);
   const { span } = call.node;
   const statements: Statement[] = [];
-  const written = positions.flatMap((position) => values[position] ?? []);
   const all = params.map(
     (param, position) => values[position] ?? (owner ? defaultFor(cx, owner, param, bindings, span) : cx.invalid(span)),
   );
-  const args = call.args.some(({ name }) => name) ? inWrittenOrder(cx, all, written, statements) : all;
+  const args = call.args.some(({ name }) => name)
+    ? inWrittenOrder(
+        cx,
+        all,
+        positions.flatMap((position) => values[position] ?? []),
+        statements,
+      )
+    : all;
   return { args, typeArgs, result, statements, behaviour };
 }
 
@@ -198,9 +206,15 @@ export function settleInTurn(cx: Context, pending: Pending[], result: Type, hint
   for (const each of [...literals, ...functions]) each.settle();
 }
 
+/** Where no function makes sense, `count` or `first` is a variable that isn't there, not the library's function. */
+export function inferData(cx: Context, node: Ast.Expr, hint?: Type): Expr {
+  const isLibraryName = node.kind === "name" && cx.scope.library.functions.has(node.name) && !cx.lookUp(node.name);
+  return cx.infer(node, isLibraryName ? UNIT : hint);
+}
+
 /** A value that is turned into text. A hole there is a String. */
 export function inferShown(cx: Context, node: Ast.Expr): Expr {
-  return cx.infer(node, ungrouped(node).kind === "hole" ? STRING : undefined);
+  return inferData(cx, node, ungrouped(node).kind === "hole" ? STRING : undefined);
 }
 
 function printable(cx: Context, argument: Argument): Expr {

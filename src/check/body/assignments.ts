@@ -1,14 +1,15 @@
 import { reasons } from "../../diagnostics/wording/type.ts";
-import { undeclaredVariable } from "../../diagnostics/wording/type-changes.ts";
+import { intVariable, undeclaredVariable } from "../../diagnostics/wording/type-changes.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr, Statement } from "../../tree/expr.ts";
 import { UNIT, UNKNOWN } from "../../tree/types.ts";
 import { changedLocals } from "../../tree/walk.ts";
 import { declared, hoist, isSimple, statementOf } from "../infer/build.ts";
 import type { Context, Sink } from "../infer/context.ts";
-import { check, coerce } from "../infer/expect.ts";
+import { coerce } from "../infer/expect.ts";
 import { lookUp } from "../names/scope.ts";
 import { similarNames } from "../names/similar.ts";
+import { inferData } from "./arguments.ts";
 import { forget, pathOf } from "./narrowing.ts";
 import { arithmetic, operandHint } from "./operators.ts";
 import { placeOf, withIndexes } from "./places.ts";
@@ -41,11 +42,24 @@ function declareByMistake(cx: Context, node: Assignment, name: string): Statemen
   return statementOf(value);
 }
 
+/** `var total = 0` that is given a Float: the mistake is in the declaration, and nothing more is said of it. */
+function startsAsInt(cx: Context, target: Expr, value: Expr): boolean {
+  const statement = target.kind === "local" ? cx.lookUp(target.local.name)?.statement : undefined;
+  if (target.kind !== "local" || statement?.value.kind !== "int" || statement.type) return false;
+  if (cx.head(value.type).kind !== "float" || cx.head(target.type).kind !== "int") return false;
+  cx.report(intVariable(value.span, target.local.name, statement.value.span, statement.value.digits));
+  target.local.type = UNKNOWN;
+  return true;
+}
+
 function store(cx: Context, node: Assignment): Statement {
   const { span } = node;
-  const target = declared(cx.infer(node.target));
+  const target = declared(inferData(cx, node.target));
   const place = placeOf(cx, target);
-  const value = check(cx, node.value, place || cx.solver.isOpen(target.type) ? target.type : UNKNOWN, () =>
+  const type = place || cx.solver.isOpen(target.type) ? target.type : UNKNOWN;
+  const written = cx.infer(node.value, type);
+  if (startsAsInt(cx, target, written)) return statementOf(cx.invalid(span, [written]));
+  const value = coerce(cx, written, type, () =>
     reasons.assignment(target.span, cx.source(target.span), cx.show(target.type)),
   );
   return place ? { kind: "assign", place, value, span } : statementOf(cx.invalid(span, [target, value]));
@@ -56,10 +70,10 @@ const isHandled = (sink?: Sink): boolean => !!sink && (sink.kind === "handle" ||
 
 function update(cx: Context, node: Assignment, operator: Ast.ArithmeticOperator): Statement[] {
   const { span } = node;
-  const written = cx.infer(node.target);
+  const written = inferData(cx, node.target);
   const place = placeOf(cx, written);
-  const right = cx.infer(node.value, operandHint(cx, written));
-  if (!place) return [statementOf(cx.invalid(span, [written, right]))];
+  const right = inferData(cx, node.value, operandHint(cx, written));
+  if (!place || startsAsInt(cx, written, right)) return [statementOf(cx.invalid(span, [written, right]))];
   const reported = cx.findings.length;
   const sum = arithmetic(cx, operator, written, right, span, cx.head(written.type));
   const kind = cx.head(written.type).kind;

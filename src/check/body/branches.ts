@@ -8,7 +8,7 @@ import { BOOL, listOf, STRING, type Type, UNIT, UNKNOWN } from "../../tree/types
 import { declared } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { inferTail, join, maybeNone } from "../infer/expect.ts";
-import { freeHoleName } from "./arguments.ts";
+import { freeHoleName, inferData } from "./arguments.ts";
 import { isReachable, MOST_CASES, missingCases } from "./coverage.ts";
 import { assume, learn, Merge, pathOf } from "./narrowing.ts";
 import { checkCondition, perhaps } from "./operators.ts";
@@ -21,7 +21,7 @@ const testsForNone = (pattern: Ast.Pattern): boolean =>
   pattern.kind === "or" ? pattern.options.some(testsForNone) : pattern.kind === "none" || pattern.kind === "some";
 
 export function inferSubject(cx: Context, node: Ast.Expr, patterns: Ast.Pattern[]): Expr {
-  const subject = cx.infer(node);
+  const subject = inferData(cx, node);
   return patterns.some(testsForNone) ? declared(subject) : subject;
 }
 
@@ -149,7 +149,7 @@ export function elementOf(cx: Context, source: Expr): Type {
 }
 
 export function inferQuantifier(cx: Context, node: Ast.Expr & { kind: "quantifier" }): Expr {
-  const source = cx.infer(node.source);
+  const source = inferData(cx, node.source);
   const element = elementOf(cx, source);
   const frame = cx.sealedFrame(cx.frame.sealed?.by === "contract" ? "contract" : "quantifier");
   return cx.within(frame, cx.sink, () => {

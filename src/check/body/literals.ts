@@ -31,17 +31,15 @@ export function inferText(cx: Context, node: Ast.Expr & { kind: "text" }): Expr 
   return { kind: "template", parts, type: STRING, span };
 }
 
-/** Items of one type, which goes by a variable so that later use can widen it. */
+/** Items of one type. Where there are none, later use tells the type. */
 function inferItems(cx: Context, node: object, slot: string, items: Ast.Expr[], hint: Type | undefined) {
-  const type = cx.variable(node, slot);
-  const guide = cx.solver.isOpen(type) ? hint : type;
-  const inferred = items.map((item) => cx.infer(item, guide));
-  if (inferred.every((item) => diverges(cx, item))) {
-    if (hint) cx.solver.unify(type, hint);
-    return { exprs: inferred, type };
+  const inferred = items.map((item) => cx.infer(item, hint));
+  if (!inferred.every((item) => diverges(cx, item))) {
+    return join(cx, inferred, hint, (first) => reasons.item(slot, first.span, cx.show(first.type)));
   }
-  const joined = join(cx, inferred, guide, (first) => reasons.item(slot, first.span, cx.show(first.type)));
-  return { exprs: joined.exprs, type: cx.solver.unify(type, joined.type) ? type : joined.type };
+  const type = cx.variable(node, slot);
+  if (hint) cx.solver.unify(type, hint);
+  return { exprs: inferred, type };
 }
 
 export function inferList(cx: Context, node: Ast.Expr & { kind: "list" }, hint?: Type): Expr {

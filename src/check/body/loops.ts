@@ -4,6 +4,7 @@ import { BOOL, INT, NEVER, UNIT } from "../../tree/types.ts";
 import { between } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { inferTail } from "../infer/expect.ts";
+import { inferData } from "./arguments.ts";
 import { elementOf, enterCondition } from "./branches.ts";
 import { allowClauses, checkClauses, checkMeasures } from "./contracts.ts";
 import { assume, forgetAssignedIn } from "./narrowing.ts";
@@ -53,7 +54,7 @@ export function checkWhile(cx: Context, node: Ast.Statement & { kind: "while" })
 
 export function checkFor(cx: Context, node: Ast.Statement & { kind: "for" }): Loop {
   const scope = cx.visibleLocals();
-  const source = cx.infer(node.source);
+  const source = inferData(cx, node.source);
   const element = elementOf(cx, source);
   forgetAssignedIn(cx, node);
   const always = cx.narrowed;

@@ -10,6 +10,7 @@ import type { Context } from "../infer/context.ts";
 import { check, maybeNone, noteConflict } from "../infer/expect.ts";
 import { BROKEN } from "../names/symbols.ts";
 import { fieldsOfType, structFields } from "../names/written-types.ts";
+import { inferData } from "./arguments.ts";
 import { instantiate } from "./data-types.ts";
 import { callOverloaded } from "./invoke.ts";
 import { narrow } from "./narrowing.ts";
@@ -69,7 +70,7 @@ export function withTarget(
   const call = ungrouped(member.target);
   const mayMark = member.optional && !cx.marked.has(call);
   if (mayMark) cx.marked.add(call);
-  const target = cx.infer(member.target);
+  const target = inferData(cx, member.target);
   if (!member.optional) return goOn(member.target, target, span, next, needsValue);
   const mark = { start: member.target.span.end, end: cx.text.indexOf("?", member.target.span.end) + 1 };
   if (mayMark && cx.failing.has(call))
@@ -165,7 +166,7 @@ export function inferIndex(cx: Context, node: Ast.Expr & { kind: "index" }): Exp
     else if (!cx.isFaulty(type)) cx.report(say.notIndexable(cx.text, node, cx.show(type), type.kind));
     return cx.invalid(span, [target, index]);
   };
-  return goOn(node.target, cx.infer(node.target), span, indexInto, () => true);
+  return goOn(node.target, inferData(cx, node.target), span, indexInto, () => true);
 }
 
 /** The operand of `!` or `??` with the type inside it, which is absent after an error. */
@@ -174,7 +175,7 @@ export function optionalOperand(
   node: Ast.Expr,
   mistake: (type: string) => Finding,
 ): { value: Expr; inner?: Type } {
-  const value = declared(cx.infer(node));
+  const value = declared(inferData(cx, node));
   if (cx.solver.isOpen(value.type)) cx.solver.unify(value.type, optionalOf(cx.variable(node, "inner")));
   const type = cx.head(value.type);
   if (type.kind === "optional") return { value, inner: type.inner };

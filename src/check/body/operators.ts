@@ -5,10 +5,10 @@ import type { Expr, ExprOf, Statement } from "../../tree/expr.ts";
 import { BOOL, FLOAT, INT, listOf, type Type } from "../../tree/types.ts";
 import { after, between, declared, hoist, isSimple, read, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
-import { check, coerce, diverges, join, maybeNone, noteConflict } from "../infer/expect.ts";
+import { check, coerce, join, maybeNone, noteConflict } from "../infer/expect.ts";
 import { fitAll, fits, widest } from "../infer/fit.ts";
 import { hasSameShape } from "../infer/solver.ts";
-import { isIntLiteral } from "./arguments.ts";
+import { inferData, isIntLiteral } from "./arguments.ts";
 import { optionalOperand } from "./members.ts";
 import { assume } from "./narrowing.ts";
 
@@ -41,8 +41,8 @@ export function operandHint(cx: Context, left: Expr): Type | undefined {
 
 export function inferArithmetic(cx: Context, node: Binary, operator: Ast.ArithmeticOperator, hint?: Type): Expr {
   const wanted = cx.wanted(hint);
-  const left = cx.infer(node.left, wanted?.kind === "list" ? wanted : undefined);
-  const right = cx.infer(node.right, wanted?.kind === "list" ? wanted : operandHint(cx, left));
+  const left = inferData(cx, node.left, wanted?.kind === "list" ? wanted : undefined);
+  const right = inferData(cx, node.right, wanted?.kind === "list" ? wanted : operandHint(cx, left));
   return arithmetic(cx, operator, left, right, node.span, wanted);
 }
 
@@ -197,7 +197,6 @@ export function inferFallback(cx: Context, node: Binary, hint?: Type): Expr {
   );
   const isUseful = inner && cx.head(inner).kind !== "unknown";
   const right = perhaps(cx, () => {
-    if (diverges(cx, left)) return cx.infer(node.right);
     return cx.infer(node.right, isUseful || !hint || cx.head(hint).kind === "unit" ? inner : cx.wanted(hint));
   });
   if (!inner) return cx.invalid(span, [left, right], left.type);
@@ -249,7 +248,7 @@ export function inferComparison(cx: Context, node: Ast.Expr & { kind: "compariso
     if (!link) return first;
     const isHole = ungrouped(link.operand).kind === "hole";
     const hint = isHole || !["int", "optional"].includes(cx.head(first.type).kind) ? first.type : cx.wanted(first.type);
-    let [left, right] = [first, cx.infer(link.operand, hint?.kind === "int" && !isHole ? undefined : hint)];
+    let [left, right] = [first, inferData(cx, link.operand, hint?.kind === "int" && !isHole ? undefined : hint)];
     const span = between(from.span, link.operand.span);
     if (rest.length === 0) return compare(cx, link.operator, left, right, span);
     const statements: Statement[] = [];
@@ -270,5 +269,5 @@ export function inferComparison(cx: Context, node: Ast.Expr & { kind: "compariso
       span: between(from.span, node.span),
     });
   };
-  return chain(cx.infer(node.first), node.first, node.links);
+  return chain(inferData(cx, node.first), node.first, node.links);
 }

@@ -7,7 +7,7 @@ import { fit } from "../infer/fit.ts";
 import { lookUp } from "../names/scope.ts";
 import type { FunctionSymbol } from "../names/symbols.ts";
 import { signatureOf } from "../names/written-types.ts";
-import { acceptsShape, type Call, inferArgument, isFunctionLike, isIntLiteral } from "./arguments.ts";
+import { acceptsShape, type Call, inferArgument, isFunctionLike, isIntLiteral, isPrint } from "./arguments.ts";
 
 export function functionsNamed(cx: Context, name: string): FunctionSymbol[] {
   const own = lookUp(cx.scope, name);
@@ -26,11 +26,17 @@ function freshParams(cx: Context, symbol: FunctionSymbol): Type[] {
 /** Binds what it must, so it belongs in a probe unless that is wanted. */
 function takeFirst(cx: Context, symbol: FunctionSymbol, first: Expr): Expr | undefined {
   const [param] = freshParams(cx, symbol);
-  return param && (symbol.id.startsWith("@Console.") ? first : fit(cx, first, param));
+  return param && (isPrint(symbol) ? first : fit(cx, first, param));
 }
 
-export const takesFirst = (cx: Context, symbol: FunctionSymbol, first: Expr): boolean =>
-  cx.solver.probe(() => !!takeFirst(cx, symbol, first));
+const UNCONVERTED = new Set<Type["kind"]>(["list", "set", "map", "string", "float", "duration", "datetime"]);
+
+export function takesFirst(cx: Context, symbol: FunctionSymbol, first: Expr): boolean {
+  const [given, wanted] = [cx.head(first.type).kind, signatureOf(symbol).params[0]?.type.kind];
+  // Most overloads differ in the kind of collection that they take, which is quick to see.
+  if (wanted && wanted !== given && UNCONVERTED.has(given) && UNCONVERTED.has(wanted) && !isPrint(symbol)) return false;
+  return cx.solver.probe(() => !!takeFirst(cx, symbol, first));
+}
 
 export type Choice =
   | { kind: "chosen"; symbol: FunctionSymbol }

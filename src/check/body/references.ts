@@ -106,6 +106,7 @@ export function symbolValue(cx: Context, symbol: NameSymbol, node: Ast.Expr, hin
       if (!symbol.isError && symbol.declaration.fields.length > 0) break;
       return buildStruct(cx, { symbol, type: instantiate(cx, symbol, node) }, { fields: [], span }, hint);
   }
+  if (hint && cx.isFaulty(hint)) return cx.invalid(span);
   return cx.fail(wrongKind(span, name.text, symbol.kind, "value"), span);
 }
 

@@ -28,11 +28,11 @@ const isShorthand = ({ name, value }: Ast.FieldValue): boolean => name.span.star
 
 /** In `Point { x }`, an edit to the value must spell the field out. */
 function keepingName<T>(cx: Context, field: Ast.FieldValue, action: () => T): T {
-  const count = cx.findings.length;
   const result = action();
   if (!isShorthand(field)) return result;
-  for (const edit of cx.findings.slice(count).flatMap(({ edits }) => edits ?? [])) {
-    if (!edit.inFile && edit.span.start === field.name.span.start) edit.text = `${field.name.text}: ${edit.text}`;
+  for (const edit of cx.findings.flatMap(({ edits }) => edits ?? [])) {
+    if (!edit.inFile && edit.span.start === field.name.span.start && edit.span.end > edit.span.start)
+      edit.text = `${field.name.text}: ${edit.text}`;
   }
   return result;
 }

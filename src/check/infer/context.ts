@@ -1,5 +1,6 @@
 // The state of one pass over one definition.
 import { type Finding, isError, type Span } from "../../diagnostics/diagnostic.ts";
+import { alsoHere } from "../../diagnostics/wording/type-names.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Behaviour, Expr, Local } from "../../tree/expr.ts";
 import { type Id, mapInnerTypes, showType, type Type, UNKNOWN } from "../../tree/types.ts";
@@ -73,10 +74,27 @@ export interface Origin {
 /** A place that needs to know a type that only later code can tell. */
 export interface Stall {
   span: Span;
+  type: Type;
+  /** Whether something before it couldn't be checked. */
+  followsGap: boolean;
   origins: Origin[];
   /** Settles the type if nothing else does. */
   guess?: () => void;
 }
+
+/** A wrong name is one mistake, however often a definition uses it: the first report takes the edits of the others. */
+function absorb(earlier: Finding, { code, message, suggestion, span, edits = [] }: Finding): boolean {
+  const isAboutName = code === "type/unknown-name" || code === "syntax/foreign";
+  if (!isAboutName || earlier.message !== message || earlier.suggestion !== suggestion) return false;
+  const more = edits.filter(({ inFile }) => !inFile);
+  const overlaps = (a: Span, b: Span) => a.start < b.end && b.start < a.end;
+  if (earlier.edits?.some((edit) => more.some((other) => overlaps(edit.span, other.span)))) return false;
+  earlier.edits?.push(...more);
+  if ((earlier.labels?.length ?? 0) < MOST_LABELS) earlier.labels = [...(earlier.labels ?? []), alsoHere(span)];
+  return true;
+}
+
+const MOST_LABELS = 4;
 
 export class Context implements TypeReader {
   readonly scope: Scope;
@@ -132,6 +150,7 @@ export class Context implements TypeReader {
     const key = `${code} ${span.start} ${span.end} ${message}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);
+    if (this.findings.some((earlier) => absorb(earlier, finding))) return;
     this.findings.push(finding);
     if (isError(finding)) this.errorCount++;
   }
@@ -215,7 +234,7 @@ export class Context implements TypeReader {
     const origins = this.origins.filter((origin) =>
       this.solver.openVariables(origin.type).some((variable) => open.has(variableOf(variable))),
     );
-    this.stalls.push({ span, origins, guess });
+    this.stalls.push({ span, type, followsGap: this.gaps > 0, origins, guess });
     return this.invalid(span, parts, result);
   }
 
@@ -246,6 +265,7 @@ export class Context implements TypeReader {
   scoped<T>(action: () => T): T {
     const depth = this.bindings.length;
     const result = action();
+    if (this.bindings.length === depth) return result;
     for (const { local, shadowed } of this.bindings.splice(depth).reverse()) {
       if (shadowed) this.visible.set(local.name, shadowed);
       else this.visible.delete(local.name);

@@ -100,7 +100,6 @@ function blame(cx: Context, expr: Expr, type: Type): { expr: Expr; type: Type } 
 /** For an optional that is used as if it were its value. */
 export function maybeNone(cx: Context, expr: Expr, reason?: say.Reason): Finding {
   const type = cx.head(expr.type);
-  noteConflict(cx, expr.type, type.kind === "optional" ? type.inner : type);
   const isNested = type.kind === "optional" && cx.head(type.inner).kind === "optional";
   return say.maybeNone(expr.span, cx.source(expr.span), cx.show(type), !isNested, reason);
 }

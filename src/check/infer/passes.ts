@@ -41,7 +41,7 @@ function settle<T>(setting: Setting, lessons: Lessons, run: (cx: Context) => T):
     for (const { guess } of cx.stalls) guess?.();
     if (count < MOST_PASSES && learn(lessons, cx, origins)) continue;
     // After another mistake, a type that stays unknown is most likely its result.
-    if (cx.errorCount === 0 && cx.gaps === cx.stalls.length) cx.report(ambiguous(stall.span));
+    if (cx.errorCount === 0 && !stall.followsGap && !cx.isFaulty(stall.type)) cx.report(ambiguous(stall.span));
     return { cx, value };
   }
 }

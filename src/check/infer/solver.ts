@@ -9,6 +9,12 @@ export const isSubset = (some: readonly Id[], all: readonly Id[]): boolean =>
 
 const isSameSet = (a: readonly Id[], b: readonly Id[]): boolean => isSubset(a, b) && isSubset(b, a);
 
+const SCALARS = new Set<Type["kind"]>(["int", "float", "bool", "unit", "string", "duration", "datetime", "never"]);
+
+/** Whether it has no types inside it, and is no variable. */
+export const isLeaf = (type: Type): boolean =>
+  SCALARS.has(type.kind) || (type.kind === "named" && type.args.length === 0);
+
 export class Solver {
   private readonly bindings: (Type | undefined)[] = [];
   private readonly trail: number[] = [];
@@ -58,6 +64,7 @@ export class Solver {
   resolve(type: Type, open?: Type): Type {
     const head = this.head(type);
     if (head.kind === "unknown") return head.variable === undefined ? head : (open ?? head);
+    if (isLeaf(head)) return head;
     let changed = false;
     const resolved = mapInnerTypes(head, (inner) => {
       const result = this.resolve(inner, open);
@@ -102,10 +109,16 @@ export class Solver {
   private bind(variable: number, type: Type): boolean {
     const { kind } = this.head(type);
     if (this.braces.has(variable) && !["map", "set", "unit", "unknown"].includes(kind)) return false;
-    if (this.openVariables(type).some((open) => variableOf(open) === variable)) return false;
+    if (this.occurs(variable, type)) return false;
     this.bindings[variable] = type;
     this.trail.push(variable);
     return true;
+  }
+
+  private occurs(variable: number, type: Type): boolean {
+    const head = this.head(type);
+    if (head.kind === "unknown") return head.variable === variable;
+    return !isLeaf(head) && innerTypes(head).some((inner) => this.occurs(variable, inner));
   }
 
   private equateAll(a: Type[], b: Type[]): boolean {
@@ -126,7 +139,8 @@ export class Solver {
       for (const open of this.openVariables(a.kind === "unknown" ? b : a)) this.equate(open, { kind: "unknown" });
       return true;
     }
-    return hasSameShape(a, b) && this.equateAll(innerTypes(a), innerTypes(b));
+    if (a.kind === "list" && b.kind === "list") return this.equate(a.item, b.item);
+    return hasSameShape(a, b) && (isLeaf(a) || this.equateAll(innerTypes(a), innerTypes(b)));
   }
 }
 

@@ -12,7 +12,7 @@ import { selectMember } from "../names/paths.ts";
 import { dotted, importName, type NamedDeclaration, symbolFor } from "../names/scope.ts";
 import type { DeclaredSymbol, Scope } from "../names/symbols.ts";
 import { signatureOf, withoutRepeats } from "../names/written-types.ts";
-import { checkAlias, checkEnum, checkStruct, mentions, requireCapital } from "./data.ts";
+import { checkAlias, checkEnum, checkStruct, mentions } from "./data.ts";
 import { checkAttributes, checkConstant, checkFreeStanding, checkFunction } from "./functions.ts";
 
 export interface CheckedDefinition extends Omit<Finished, "isBroken"> {
@@ -72,8 +72,6 @@ export function define(
   }
 }
 
-const KIND_NAMES = { struct: "struct", error: "error", enum: "enum", alias: "type", effect: "effect" };
-
 function checkSymbol(cx: Context, symbol: DeclaredSymbol): Definition | undefined {
   const { declaration } = symbol;
   const typeParams = "typeParams" in declaration ? declaration.typeParams : [];
@@ -82,11 +80,8 @@ function checkSymbol(cx: Context, symbol: DeclaredSymbol): Definition | undefine
     typeParams.map((name) => ({ name })),
     "type parameter",
   );
-  for (const name of typeParams) requireCapital(cx, name, "type parameter");
-  if (declaration.kind !== "function" && declaration.kind !== "constant") {
-    requireCapital(cx, declaration.name, KIND_NAMES[declaration.kind]);
+  if (declaration.kind !== "function" && declaration.kind !== "constant")
     checkAttributes(cx, declaration.attributes, []);
-  }
   switch (symbol.kind) {
     case "function":
       return checkFunction(cx, symbol);

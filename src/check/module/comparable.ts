@@ -2,7 +2,7 @@
 // calls, can't be given a function type for it. That depends on bodies, so it is worked out for a whole module at a time.
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { notComparable } from "../../diagnostics/wording/type.ts";
-import { type Id, innerTypes, isLibraryId, shortName, showType, type Type } from "../../tree/types.ts";
+import { type Id, innerTypes, shortName, showType, type Type, UNIT } from "../../tree/types.ts";
 import { symbolOf } from "../names/scope.ts";
 import { spell } from "../names/spell.ts";
 import type { Scope } from "../names/symbols.ts";
@@ -11,15 +11,6 @@ import type { CheckedDefinition } from "./chunks.ts";
 
 /** The positions of the type parameters that each generic definition compares. */
 export type Comparisons = Map<Id, Set<number>>;
-
-const COMPARING = new Set("min max clamp contains index_of sort sort_desc unique frequencies to_set".split(" "));
-
-function comparedBy(scope: Scope, table: Comparisons, id: Id): number[] {
-  if (!isLibraryId(id)) return [...(table.get(id) ?? [])];
-  const comparesItems = id.startsWith("@set.") || COMPARING.has(shortName(id));
-  const typeParams = symbolOf(scope, id)?.typeParams ?? [];
-  return typeParams.flatMap((name, index) => (name === "K" || (name === "T" && comparesItems) ? [index] : []));
-}
 
 function holds(scope: Scope, type: Type, test: (type: Type) => boolean, seen = new Set<Id>()): boolean {
   const inside = (id: Id) =>
@@ -31,15 +22,16 @@ function holds(scope: Scope, type: Type, test: (type: Type) => boolean, seen = n
 const parametersIn = (type: Type): string[] =>
   type.kind === "parameter" ? [type.name] : innerTypes(type).flatMap(parametersIn);
 
-function obligationsOf(scope: Scope, table: Comparisons, { compared, instances }: CheckedDefinition) {
-  const passed = instances.flatMap(({ id, args, span }) =>
-    comparedBy(scope, table, id).flatMap((index) => (args[index] ? [{ type: args[index], span, by: id }] : [])),
-  );
-  return [...compared.map((each) => ({ ...each, by: undefined })), ...passed];
+function obligationsOf(table: Comparisons, { compared, instances }: CheckedDefinition) {
+  const all = [...compared];
+  for (const { id, args, span } of instances) {
+    for (const index of table.get(id) ?? []) all.push({ type: args[index] ?? UNIT, span, by: id });
+  }
+  return all;
 }
 
 /** Adds the module's own definitions to `table`. */
-export function inferComparisons(scope: Scope, definitions: CheckedDefinition[], table: Comparisons): void {
+export function inferComparisons(definitions: CheckedDefinition[], table: Comparisons): void {
   const generic = definitions.filter(({ definition }) => definition.typeParams.length > 0);
   for (let grew = true; grew; ) {
     grew = false;
@@ -48,7 +40,7 @@ export function inferComparisons(scope: Scope, definitions: CheckedDefinition[],
       const { id, typeParams } = checked.definition;
       const known = table.get(id) ?? new Set();
       const before = known.size;
-      for (const name of obligationsOf(scope, table, checked).flatMap(({ type }) => parametersIn(type))) {
+      for (const name of obligationsOf(table, checked).flatMap(({ type }) => parametersIn(type))) {
         if (typeParams.includes(name)) known.add(typeParams.indexOf(name));
       }
       if (known.size > before) table.set(id, known);
@@ -61,7 +53,7 @@ export function inferComparisons(scope: Scope, definitions: CheckedDefinition[],
 export function comparisonFindings(scope: Scope, table: Comparisons, checked: CheckedDefinition): Finding[] {
   if (checked.compared.length + checked.instances.length === 0) return [];
   const found = new Map<string, Finding>();
-  for (const { type, span, by } of obligationsOf(scope, table, checked).sort((a, b) => a.span.start - b.span.start)) {
+  for (const { type, span, by } of obligationsOf(table, checked).sort((a, b) => a.span.start - b.span.start)) {
     if (!holds(scope, type, ({ kind }) => kind === "function" || kind === "task")) continue;
     const shown = showType(type, (id) => spell(scope, id));
     if (!found.has(shown)) found.set(shown, notComparable(span, shown, type.kind === "function", by && shortName(by)));

@@ -1,19 +1,14 @@
 // Structs, errors, enums and aliases.
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import * as say from "../../diagnostics/wording/type-declarations.ts";
-import type * as Ast from "../../syntax/ast.ts";
 import type { EnumDefinition, StructDefinition } from "../../tree/program.ts";
 import { type Id, innerTypes, type Type } from "../../tree/types.ts";
 import { allowClauses, checkClauses } from "../body/contracts.ts";
 import type { Context } from "../infer/context.ts";
 import { symbolOf } from "../names/scope.ts";
-import { type AliasSymbol, type EnumSymbol, isCapitalised, type Scope, type StructSymbol } from "../names/symbols.ts";
+import type { AliasSymbol, EnumSymbol, Scope, StructSymbol } from "../names/symbols.ts";
 import { aliasesReached, heldTypes, readSlots, readType, signatureOf, withoutRepeats } from "../names/written-types.ts";
 import { checkDefaults, declareSlots, identify } from "./functions.ts";
-
-export function requireCapital(cx: Context, name: Ast.Name, what: string): void {
-  if (!isCapitalised(name.text)) cx.report(say.needsCapital(name, what));
-}
 
 export function checkStruct(cx: Context, symbol: StructSymbol): StructDefinition {
   const { declaration, isError } = symbol;
@@ -36,7 +31,6 @@ export function checkStruct(cx: Context, symbol: StructSymbol): StructDefinition
 
 export function checkEnum(cx: Context, symbol: EnumSymbol): EnumDefinition {
   const variants = withoutRepeats(cx, symbol.declaration.variants, "variant").map(({ name, fields }) => {
-    requireCapital(cx, name, "variant");
     withoutRepeats(
       cx,
       fields.flatMap((field) => (field.name ? [{ name: field.name }] : [])),

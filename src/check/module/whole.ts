@@ -22,7 +22,7 @@ export function checkTogether(
   comparisons: Comparisons,
 ): Map<Definition, Finding[]> {
   const broken = new Map<Definition, Finding[]>();
-  inferComparisons(scope, all, comparisons);
+  inferComparisons(all, comparisons);
   const constants: Definition[] = [];
   for (const checked of all) {
     const { definition } = checked;

@@ -132,6 +132,15 @@ export function isPrivate(symbol: NameSymbol): boolean {
 
 /** The declaration of a type, effect or function that this module has come across. */
 export function symbolOf(scope: Scope, id: Id): DeclaredSymbol | undefined {
+  const known = knownIds(scope);
+  const symbol = known.get(id) ?? findSymbol(scope, id);
+  if (symbol) known.set(id, symbol);
+  return symbol;
+}
+
+const knownIds = once((_: Scope) => new Map<Id, DeclaredSymbol>());
+
+function findSymbol(scope: Scope, id: Id): DeclaredSymbol | undefined {
   const name = id.slice(0, id.lastIndexOf("."));
   const module = isLibraryId(id)
     ? scope.library.files.get(name.slice(1))

@@ -1,4 +1,5 @@
 // Did-you-mean: the nearest names by edit distance, where swapping two neighbours is one edit.
+import { isCapitalised } from "./symbols.ts";
 
 const plain = (name: string): string => name.toLowerCase().replaceAll("_", "");
 
@@ -22,10 +23,11 @@ function distance(a: string, b: string): number {
 export function similarNames(name: string, candidates: Iterable<string>): string[] {
   const wanted = plain(name);
   const limit = Math.min(3, Math.floor(wanted.length / 3));
+  const changesKind = (candidate: string) => Number(isCapitalised(candidate) !== isCapitalised(name));
   return [...new Set(candidates)]
     .filter((candidate) => candidate !== name && Math.abs(plain(candidate).length - wanted.length) <= limit)
     .map((candidate) => ({ candidate, distance: distance(wanted, plain(candidate)) }))
     .filter((entry) => entry.distance <= limit)
-    .sort((a, b) => a.distance - b.distance)
+    .sort((a, b) => a.distance - b.distance || changesKind(a.candidate) - changesKind(b.candidate))
     .map(({ candidate }) => candidate);
 }

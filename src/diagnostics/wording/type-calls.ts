@@ -23,6 +23,18 @@ function addArguments({ span, source, missing, isNamed }: Arity) {
   return insert(span.start + before.length, `${before.endsWith("(") ? "" : before.endsWith(",") ? " " : ", "}${added}`);
 }
 
+const ONE_STRING = 'Join the values in one string: `"${a} ${b}"`.';
+
+const SURPLUS_ADVICE = new Map([
+  ["print", ONE_STRING],
+  ["println", ONE_STRING],
+  ["sort", "To sort by something else, write `sort_by(x => key)` or `sort_by_desc(x => key)`."],
+  ["max", "For more than two values, write `[a, b, c].max()!`."],
+  ["min", "For more than two values, write `[a, b, c].min()!`."],
+  ["get", "For a fallback, write `get(key) ?? fallback`."],
+  ["round", "For text with a fixed number of digits, write `to_fixed(digits)`."],
+]);
+
 export function arity(call: Arity) {
   const { least, most, given, missing } = call;
   const takes = least === most ? counted(most, "argument") : `${least} to ${most} arguments`;
@@ -36,9 +48,7 @@ export function arity(call: Arity) {
       notes: [`The signature is \`${call.signature}\`.`],
       suggestion: isShort
         ? `Add ${names.length > 0 ? listed(names) : counted(missing.length, "argument")}.`
-        : /^print/.test(call.name)
-          ? 'Join the values in one string: `"${a} ${b}"`.'
-          : `Remove ${counted(given - most, "argument")}.`,
+        : (SURPLUS_ADVICE.get(call.name) ?? `Remove ${counted(given - most, "argument")}.`),
       edits: isShort ? addArguments(call) : undefined,
     },
   );

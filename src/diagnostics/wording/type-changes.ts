@@ -102,3 +102,10 @@ export function misplacedJump(span: Span, keyword: string, barrier?: keyof typeo
     suggestion: barrier === "lambda" || barrier === "arm" ? advice[barrier] : other,
   });
 }
+
+export const intVariable = (span: Span, name: string, start: Span, digits: string) =>
+  error("type/mismatch", span, `This is \`Float\`, but \`${name}\` is \`Int\`.`, {
+    labels: label(start, "it starts as an Int here"),
+    suggestion: `Start it as a Float: \`${digits}.0\`.`,
+    edits: replace(start, `${digits}.0`),
+  });

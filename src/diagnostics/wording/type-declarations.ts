@@ -1,6 +1,6 @@
 import type { FunctionDeclaration, Name } from "../../syntax/ast.ts";
 import type { Span } from "../diagnostic.ts";
-import { error, label, listed, replace, withArticle } from "./phrases.ts";
+import { error, label, listed, replace } from "./phrases.ts";
 
 export const duplicate = ({ text, span }: Name, what: string, earlier: Span, renamed?: string) =>
   error("type/duplicate", span, `The ${what} \`${text}\` appears twice.`, {
@@ -35,11 +35,6 @@ export function resultParameter(
     },
   );
 }
-
-export const needsCapital = ({ text, span }: Name, what: string) =>
-  error("type/bad-name", span, `The name of ${withArticle(what)} starts with a capital.`, {
-    suggestion: `Call it \`${text.replace(/(?:^_*|_)(.)/gu, (_, letter: string) => letter.toUpperCase())}\`, here and where it is used.`,
-  });
 
 export const unknownAttribute = ({ text, span }: Name, allowed: string[], meant?: string) =>
   error("type/misplaced", span, `This declaration can't have the attribute \`@${text}\`.`, {

@@ -36,7 +36,9 @@ export function unknownValue(name: Name, meant?: string, similar?: string, close
     notes: note ? [note] : [],
     ...didYouMean(
       name,
-      `Declare it before this point, as in \`let ${name.text} = ...\`, or import it.`,
+      /^\p{Lu}/u.test(name.text)
+        ? "Declare it, or import it from its module."
+        : `Declare it before this point, as in \`let ${name.text} = ...\`, or import it.`,
       meant,
       similar,
     ),
@@ -98,7 +100,9 @@ export const localAsMethod = ({ text, span }: Name) =>
 export function unknownField(name: Name, type: string, fields: string[], meant?: string, isShorthand = false) {
   const advice = didYouMean(
     name,
-    fields.length > 0 ? `Its fields are ${listed(fields)}.` : "It has no fields. A map's value is read with `m[key]`.",
+    fields.length > 0
+      ? `Its fields are ${listed(fields)}.`
+      : "It has no fields. An enum is taken apart with `match`, and a map's value is read with `m[key]`.",
     meant,
   );
   return error("type/unknown-field", name.span, `\`${type}\` has no field \`${name.text}\`.`, {
@@ -175,3 +179,5 @@ export const ambiguousVariant = ({ text, span }: Name, owners: string[]) =>
       "or",
     )}.`,
   });
+
+export const alsoHere = (span: Span) => ({ span, message: "also here" });
