@@ -5,5 +5,6 @@ import { holes } from "./holes.ts";
 import { parse } from "./parse.ts";
 import { run } from "./run.ts";
 import { typecheck } from "./typecheck.ts";
+import { verify } from "./verify.ts";
 
-export const tools: Tool[] = [typecheck, holes, run, parse, explain];
+export const tools: Tool[] = [typecheck, verify, holes, run, parse, explain];

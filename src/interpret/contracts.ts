@@ -68,14 +68,14 @@ export function compileLoopHead(scope: Scope, loop: Loop): (frame: Frame) => voi
   const guesses = new WeakMap<Expr, Code>();
 
   // A guess leaves no mark on the run: it isn't observed itself, and its work is given back.
-  const holds = (guess: Expr, frame: Frame): boolean => {
+  const tryOut = (guess: Expr, frame: Frame): unknown => {
     const { at, depth, context, checking, worked, observer } = machine;
     const code = guesses.get(guess) ?? compileGuess(scope, guess);
     guesses.set(guess, code);
     machine.checking++;
     machine.observer = undefined;
     try {
-      return code(frame) === true;
+      return code(frame);
     } catch (error) {
       if (machine.explain(error) instanceof Faulted || error instanceof Thrown) return false;
       throw error;
@@ -83,7 +83,14 @@ export function compileLoopHead(scope: Scope, loop: Loop): (frame: Frame) => voi
       Object.assign(machine, { at, depth, context, checking, worked, observer });
     }
   };
-  const observe = (frame: Frame) => machine.observer?.loopHead(loop, (guess) => holds(guess, frame));
+  const observe = (frame: Frame) =>
+    machine.observer?.loopHead(loop, {
+      holds: (guess) => tryOut(guess, frame) === true,
+      integer(guess) {
+        const value = tryOut(guess, frame);
+        return typeof value === "number" || typeof value === "bigint" ? BigInt(value) : undefined;
+      },
+    });
 
   return (frame) => {
     if (machine.observer) observe(frame);

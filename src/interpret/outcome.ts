@@ -49,11 +49,16 @@ export interface Limits {
   memory?: { bytes: number; exceeded(): boolean };
 }
 
+/** Evaluates pure expressions over the variables at a loop's head. Those that one binds itself have negative ids. */
+export interface HeadReader {
+  /** False if it faults. */
+  holds(condition: Expr): boolean;
+  /** Undefined if it faults. */
+  integer(expr: Expr): bigint | undefined;
+}
+
 /** Lets the verifier try guesses on real runs. */
 export interface Observer {
-  /**
-   * Called wherever the loop's invariants are due. `holds` evaluates a pure Bool expression over the variables in
-   * scope there, and gives false if it faults. Locals that the expression binds itself have negative ids.
-   */
-  loopHead(loop: Loop, holds: (condition: Expr) => boolean): void;
+  /** Called wherever the loop's invariants are due. */
+  loopHead(loop: Loop, head: HeadReader): void;
 }

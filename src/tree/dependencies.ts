@@ -9,6 +9,16 @@ const known = new WeakMap<Definition, Id[]>();
 export function mentionsOf(definition: Definition): Id[] {
   const cached = known.get(definition);
   if (cached) return cached;
+  const defaults = definition.kind === "enum" ? [] : definition.defaults.map(({ value }) => value);
+  const ids = mentionsIn(definition, [...rootsOf(definition, true), ...defaults]);
+  known.set(definition, ids);
+  return ids;
+}
+
+/** What a run of the definition can need: its examples and defaults are left out. */
+export const needsOf = (definition: Definition): Id[] => mentionsIn(definition, rootsOf(definition));
+
+function mentionsIn(definition: Definition, roots: Node[]): Id[] {
   const ids = new Set<Id>();
   const addType = (type: Type): void => {
     if (type.kind === "named") ids.add(type.id);
@@ -16,13 +26,11 @@ export function mentionsOf(definition: Definition): Id[] {
     innerTypes(type).forEach(addType);
   };
   declaredTypes(definition).forEach(addType);
-  const defaults = definition.kind === "enum" ? [] : definition.defaults.map(({ value }) => value);
-  for (const node of [...rootsOf(definition, true), ...defaults].flatMap(nodesOf)) {
+  for (const node of roots.flatMap(nodesOf)) {
     if ("type" in node) addType(node.type);
     if ("typeArgs" in node) node.typeArgs.forEach(addType);
     for (const id of idsIn(node)) ids.add(id);
   }
-  known.set(definition, [...ids]);
   return [...ids];
 }
 

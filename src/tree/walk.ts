@@ -150,3 +150,6 @@ export function changedLocals(root: Node): Local[] {
   }
   return [...changed.values()];
 }
+
+/** A definition's loops, outer ones first. */
+export const loopsOf = (definition: Definition): Loop[] => rootsOf(definition).flatMap(nodesOf).filter(isLoop);

@@ -24,8 +24,8 @@ export interface Failure {
 export interface Inferred {
   keyword: "invariant" | "decreases";
   expressions: Expr[];
-  /** Absent for the measure of a recursive function. */
-  loop?: Site;
+  /** The loop's position among the function's; absent for the measure of a recursive function. */
+  loop?: number;
 }
 
 export interface Verdict {

@@ -1,0 +1,130 @@
+// Building blocks for guesses, which are typed expressions so that they can be run, proved and printed like any clause.
+import * as build from "../../tree/build.ts";
+import type { BinaryOperator, Expr, Local } from "../../tree/expr.ts";
+import { printExpr } from "../../tree/print.ts";
+import { boundLocals, rewriteExpr } from "../../tree/rewrite.ts";
+import { INT, listOf, type Type } from "../../tree/types.ts";
+import { nodesOf } from "../../tree/walk.ts";
+
+const keys = new WeakMap<Expr, string>();
+
+/** The same for expressions that differ at most in the names of the variables that they bind. */
+export function keyOf(expr: Expr): string {
+  const known = keys.get(expr);
+  if (known !== undefined) return known;
+  const bound = boundLocals(expr).map(({ id }) => id);
+  const nameOf = ({ id }: Local) => (bound.includes(id) ? `b${bound.indexOf(id)}` : `v${id}`.replace("-", "_"));
+  const key = printExpr(expr, (id, variant) => variant ?? id, nameOf);
+  keys.set(expr, key);
+  return key;
+}
+
+export const unique = (exprs: Expr[]): Expr[] => [...new Map(exprs.map((expr) => [keyOf(expr), expr])).values()];
+
+export const expressionsIn = (root: Expr): Expr[] => nodesOf(root).filter((node) => "type" in node);
+
+/** Pure, and with no loop, assignment or way out: it can stand in a clause. */
+export function isClauseLike(expr: Expr): boolean {
+  return nodesOf(expr).every((node) => {
+    if (node.kind === "call") return node.effects.length + node.errors.length === 0;
+    if (node.kind === "apply")
+      return (
+        node.callee.type.kind === "function" && node.callee.type.effects.length + node.callee.type.errors.length === 0
+      );
+    return !/^(while|for[RE].*|assign|assert|mutate|try|throw|return|break|continue|unreachable|handle|scope|spawn|await|hole|invalid)$/.test(
+      node.kind,
+    );
+  });
+}
+
+const OPPOSITES: Partial<Record<BinaryOperator, BinaryOperator>> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  "<=": ">",
+  ">": "<=",
+  ">=": "<",
+};
+
+export function negated(expr: Expr): Expr {
+  if (expr.kind === "bool") return build.bool(!expr.value);
+  if (expr.kind === "unary" && expr.operator === "!") return expr.operand;
+  if (expr.kind === "exists") return { ...expr, kind: "forall", body: negated(expr.body) };
+  if (expr.kind !== "binary") return build.not(expr);
+  if (expr.operator === "||") return build.binary("&&", negated(expr.left), negated(expr.right));
+  const opposite = OPPOSITES[expr.operator];
+  // With NaN, `!(a < b)` isn't `a >= b`.
+  const isExact = expr.operator === "==" || expr.operator === "!=" || !/float|parameter/.test(expr.left.type.kind);
+  return opposite && isExact ? { ...expr, operator: opposite } : build.not(expr);
+}
+
+export function plus(expr: Expr, amount: number | bigint): Expr {
+  const offset = BigInt(amount);
+  if (expr.kind === "int") return build.int(expr.value + offset);
+  if (expr.kind === "binary" && expr.right.kind === "int" && (expr.operator === "+" || expr.operator === "-")) {
+    return plus(expr.left, offset + (expr.operator === "+" ? expr.right.value : -expr.right.value));
+  }
+  if (offset === 0n) return expr;
+  return offset > 0n ? build.binary("+", expr, build.int(offset)) : build.binary("-", expr, build.int(-offset));
+}
+
+export function minus(left: Expr, right: Expr): Expr {
+  if (right.kind === "int") return plus(left, -right.value);
+  return left.kind === "int" && left.value === 0n
+    ? { kind: "unary", operator: "-", operand: right, type: right.type, span: right.span }
+    : build.binary("-", left, right);
+}
+
+/** A call of a list's, string's, set's or map's library function on `target`. */
+export function method(name: string, target: Expr, args: Expr[], result: Type): Expr {
+  const { type } = target;
+  const typeArgs = type.kind === "map" ? [type.key, type.value] : "item" in type ? [type.item] : [];
+  return build.call(`@${type.kind}.${name}`, [target, ...args], result, typeArgs);
+}
+
+export const lengthOf = (collection: Expr): Expr => method("len", collection, [], INT);
+
+/** A set or map as the list that a loop goes through; a list or string as it is. */
+export function inOrder(collection: Expr): Expr {
+  const { type } = collection;
+  if (type.kind === "set") return method("to_list", collection, [], listOf(type.item));
+  if (type.kind !== "map") return collection;
+  return method("entries", collection, [], listOf({ kind: "tuple", items: [type.key, type.value] }));
+}
+
+/** Puts values in for variables, and takes the part out of a value that is built right there. */
+export function substituted(root: Expr, values: ReadonlyMap<number, Expr>): Expr {
+  return rewriteExpr(root, {
+    expr: (expr, inside) => (expr.kind === "local" ? values.get(expr.local.id) : projected(inside())),
+  });
+}
+
+function projected(expr: Expr): Expr {
+  if (expr.kind === "item" && expr.target.kind === "tuple") return expr.target.items[expr.position] ?? expr;
+  if (expr.kind === "unwrap" && expr.value.kind === "some") return expr.value.value;
+  if (expr.kind === "block" && expr.statements.length === 0) return expr.result ?? expr;
+  if (expr.kind !== "field" || !("fields" in expr.target)) return expr;
+  return expr.target.fields.find(({ name }) => name === expr.name)?.value ?? expr;
+}
+
+/** Makes the variables that guesses bind. Their ids are negative, so no program has them. */
+export class Binders {
+  private count = 0;
+
+  fresh(name: string, type: Type): Local {
+    return { id: -++this.count, name, type, mutable: false };
+  }
+
+  /** With new variables for those that it binds, named so that they hide none of `taken` and none of each other. */
+  renamed(expr: Expr, taken: string[] = []): Expr {
+    const names = new Set(taken);
+    const renamed = new Map<number, Local>();
+    for (const { id, name, type } of boundLocals(expr)) {
+      const options = [name, ...(type.kind === "int" ? ["k", "j", "m", "p"] : ["x", "y", "item"])];
+      const free = options.find((option) => !names.has(option)) ?? `${name}_${names.size}`;
+      names.add(free);
+      renamed.set(id, this.fresh(free, type));
+    }
+    return renamed.size === 0 ? expr : rewriteExpr(expr, { local: (local) => renamed.get(local.id) ?? local });
+  }
+}

@@ -1,0 +1,140 @@
+// What a guess about one loop can be made of: the quantities that it changes, those that it doesn't, and its variables'
+// origins.
+import * as build from "../../tree/build.ts";
+import type { Expr, Local, Loop, Pattern } from "../../tree/expr.ts";
+import { type FunctionDefinition, fieldsOf, type Program } from "../../tree/program.ts";
+import { freeLocals } from "../../tree/rewrite.ts";
+import { STRING } from "../../tree/types.ts";
+import { changedLocals, type Node, nodesOf, rootsOf } from "../../tree/walk.ts";
+import { isCollection } from "../theory/theory.ts";
+import { type Binders, inOrder, isClauseLike, keyOf, lengthOf, substituted, unique } from "./expressions.ts";
+
+export class LoopView {
+  /** All of the function's nodes, and the loop's own. */
+  readonly everywhere: Node[];
+  readonly inside: Node[];
+  readonly changed: Local[];
+  /** What each `var` starts as. */
+  readonly origins = new Map<number, Expr>();
+  private readonly scope: Local[];
+  /** What each `let` that an invariant can't name stands for. */
+  private readonly meanings = new Map<number, Expr>();
+
+  constructor(
+    readonly program: Program,
+    readonly definition: FunctionDefinition,
+    readonly loop: Loop,
+    readonly binders: Binders,
+  ) {
+    const counter = loop.kind === "while" ? [] : [loop.counter];
+    const isHidden = (local: Local) => local.name.startsWith("$") || counter.some(({ name }) => name === local.name);
+    this.scope = [...loop.scope.filter((local) => !isHidden(local)), ...counter];
+    this.everywhere = rootsOf(definition).flatMap(nodesOf);
+    this.inside = nodesOf(loop);
+    this.changed = [...changedLocals(loop).filter((local) => this.canName(local)), ...counter];
+    for (const node of this.everywhere) {
+      if (node.kind === "let" && isClauseLike(node.value)) this.note(node.pattern, this.expanded(node.value));
+      if (node.kind === "forEach" && isClauseLike(node.source)) {
+        this.note(node.pattern, itemAt(this.expanded(node.source), build.local(node.counter)));
+      }
+    }
+  }
+
+  get names(): string[] {
+    return this.scope.map(({ name }) => name);
+  }
+
+  /** In terms of the variables that an invariant can name, as far as that is possible. */
+  expanded(expr: Expr): Expr {
+    return substituted(expr, this.meanings);
+  }
+
+  canState(expr: Expr): boolean {
+    return isClauseLike(expr) && freeLocals(expr).every((local) => this.canName(local));
+  }
+
+  changes(expr: Expr): boolean {
+    return freeLocals(expr).some(({ id }) => this.changed.some((local) => local.id === id));
+  }
+
+  /** The variables in scope and the fields of those that are structs, where the function has any use for them. */
+  get places(): Expr[] {
+    const used = new Set(this.everywhere.flatMap((node) => (node.kind === "local" ? [node.local.id] : [])));
+    const fields = new Set(this.everywhere.flatMap((node) => (node.kind === "field" ? [node.name] : [])));
+    const withFields = (place: Expr, depth: number): Expr[] => [
+      place,
+      ...fieldsOf(this.program, place.type)
+        .filter(({ name }) => depth < 2 && fields.has(name))
+        .flatMap(({ name, type }) => withFields(build.field(place, name, type), depth + 1)),
+    ];
+    const isUsed = (local: Local) => used.has(local.id) || this.changed.includes(local);
+    return this.scope.filter(isUsed).flatMap((local) => withFields(build.local(local), 0));
+  }
+
+  /** The Ints and lengths that the loop changes, and those that it doesn't. */
+  get quantities(): { moving: Expr[]; fixed: Expr[] } {
+    const { loop } = this;
+    const ends = loop.kind === "forRange" ? [loop.from, loop.to] : loop.kind === "forEach" ? [loop.source] : [];
+    const starts = this.changed.flatMap(({ id }) => this.origins.get(id) ?? []);
+    const steady = [...ends, ...starts].filter(
+      (expr) => this.canState(expr) && !this.changes(expr) && freeLocals(expr).length > 0,
+    );
+    const all = unique([...this.places, ...steady].flatMap(quantityOf));
+    return { moving: all.filter((expr) => this.changes(expr)), fixed: all.filter((expr) => !this.changes(expr)) };
+  }
+
+  /** The changing Ints that say how far the loop has come: its counter, and those in its condition or an index. */
+  get cursors(): Expr[] {
+    const { loop } = this;
+    const steering = this.inside.flatMap((node) => {
+      if (node.kind === "while") return [node.condition];
+      if (node.kind === "assign")
+        return node.place.steps.flatMap((step) => (step.kind === "index" ? [step.index] : []));
+      return node.kind === "index" ? [node.index] : [];
+    });
+    const locals = [
+      ...(loop.kind === "while" ? [] : [loop.counter]),
+      ...steering.flatMap((expr) => freeLocals(this.expanded(expr))),
+    ];
+    const ints = locals.filter(({ type }) => type.kind === "int").map(build.local);
+    const found = unique(ints).filter((expr) => this.canState(expr) && this.changes(expr));
+    return found.length > 0 ? found : this.quantities.moving;
+  }
+
+  /** The `var` that starts as `expr`, if the loop changes one. */
+  copyOf(expr: Expr): Local | undefined {
+    return this.changed.find(({ id }) => {
+      const origin = this.origins.get(id);
+      return origin && keyOf(origin) === keyOf(expr);
+    });
+  }
+
+  private canName({ id }: Local): boolean {
+    return this.scope.some((local) => local.id === id);
+  }
+
+  private note(pattern: Pattern, value: Expr): void {
+    if (pattern.kind === "bind" && pattern.local.mutable) this.origins.set(pattern.local.id, value);
+    else if (pattern.kind === "bind" && !this.canName(pattern.local)) this.meanings.set(pattern.local.id, value);
+    if (pattern.kind !== "tuple" || value.type.kind !== "tuple") return;
+    for (const [position, type] of value.type.items.entries()) {
+      const item = substituted({ kind: "item", target: value, position, type, span: value.span }, new Map());
+      this.note(pattern.items[position] ?? { kind: "wildcard" }, item);
+    }
+  }
+}
+
+function quantityOf(expr: Expr): Expr[] {
+  if (expr.type.kind === "int") return [expr];
+  return isCollection(expr.type) ? [lengthOf(expr)] : [];
+}
+
+function itemAt(source: Expr, index: Expr): Expr {
+  const [first, second] = source.kind === "call" ? source.args : [];
+  const callee = source.kind === "call" ? source.callee : undefined;
+  if (first && callee === "@list.enumerate") return build.tuple([index, itemAt(first, index)]);
+  if (first && second && callee === "@list.zip") return build.tuple([itemAt(first, index), itemAt(second, index)]);
+  if (first && callee === "@string.chars") return itemAt(first, index);
+  const list = inOrder(source);
+  return build.index(list, index, list.type.kind === "list" ? list.type.item : STRING);
+}

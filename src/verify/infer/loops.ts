@@ -1,0 +1,49 @@
+// Inference for a function's loops, in rounds of growing cost. The first round that proves everything ends it.
+import type { Expr, Loop } from "../../tree/expr.ts";
+import type { FunctionDefinition } from "../../tree/program.ts";
+import { siteKey } from "../refute/refuter.ts";
+import type { Solver } from "../smt/solver.ts";
+import type { Setting } from "../symbolic/execution.ts";
+import { type Candidates, findCandidates, viewsOf } from "./candidates.ts";
+import { unique } from "./expressions.ts";
+import { hornCandidates } from "./horn.ts";
+import { type Chosen, chooseClauses } from "./houdini.ts";
+import { loopMeasures } from "./measures.ts";
+import type { Samples } from "./samples.ts";
+
+export function inferLoops(
+  solver: Solver,
+  setting: Setting,
+  definition: FunctionDefinition,
+  loops: Loop[],
+  samples: Samples,
+): Chosen {
+  const views = viewsOf(setting.program, definition, loops);
+  const unmeasured = views.filter(
+    ({ loop }) => setting.mustTerminate && loop.kind === "while" && loop.decreases.length === 0,
+  );
+  const measures = new Map<Loop, Expr[]>(unmeasured.map((view) => [view.loop, loopMeasures(view)]));
+  const choose = (candidates: Candidates) => chooseClauses(solver, setting, definition, candidates, measures);
+  const better = (old: Chosen, next: Chosen) =>
+    next.unproved.length + next.unmeasured <= old.unproved.length + old.unmeasured ? next : old;
+  const isComplete = ({ unproved, unmeasured }: Chosen) => unproved.length + unmeasured === 0;
+
+  let best = choose(findCandidates(views, samples, false));
+  if (isComplete(best)) return best;
+  const all = findCandidates(views, samples, true);
+  best = better(best, choose(all));
+  if (isComplete(best)) return best;
+
+  const open = new Set(best.unproved.map(siteKey));
+  const withKnown = {
+    ...setting,
+    hints: { ...setting.hints, invariants: new Map([...setting.hints.invariants, ...best.invariants]) },
+  };
+  const solved = hornCandidates(solver, withKnown, definition, views, (obligation) => open.has(siteKey(obligation)));
+  if (solved.size === 0) return best;
+  const merged = loops.map((loop): [Loop, Expr[]] => [
+    loop,
+    unique([...(all.get(loop) ?? []), ...(solved.get(loop) ?? [])]),
+  ]);
+  return better(best, choose(new Map(merged)));
+}

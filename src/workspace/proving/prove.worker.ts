@@ -1,0 +1,16 @@
+import { libraryDefinitions } from "../../check/check.ts";
+import { exerciseFunction } from "../../inputs/index.ts";
+import { verifyGroup } from "../../verify/group.ts";
+import { serve } from "../workers/serve.ts";
+import type { ProvingJob } from "./jobs.ts";
+import { loadZ3 } from "./z3.ts";
+
+const solver = await loadZ3();
+const library = libraryDefinitions();
+
+serve((work: ProvingJob) => {
+  const program = new Map([...library, ...work.program]);
+  return work.kind === "verify"
+    ? verifyGroup(program, work.job, solver)
+    : exerciseFunction(program, work.id, work.options);
+});
