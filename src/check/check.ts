@@ -137,11 +137,9 @@ export function checkExpression(
   const scope = { ...module.memory.scope, loaded: new Map(modules.map(({ name, memory }) => [name, memory.scope])) };
   const findings = [...parsed.findings];
   const span = { start: 0, end: text.length };
-  const check = (expr: Ast.Expr) =>
-    define({ scope, text, span, typeParams: [] }, findings, (cx) =>
-      checkFreeStanding(cx, "function", ENTRY, ENTRY, expr, span),
-    );
-  const checked = check(parsed.expr) ?? check({ kind: "invalid", span });
+  const checked = define({ scope, text, span, typeParams: [] }, findings, (cx) =>
+    checkFreeStanding(cx, "function", ENTRY, ENTRY, parsed.expr, span),
+  );
   if (checked?.definition.kind !== "function") throw new Error("an expression was not checked as a function");
   findings.push(
     ...comparisonFindings(scope, new Map(modules.flatMap(({ memory }) => [...memory.comparisons])), checked),

@@ -27,6 +27,8 @@ const MAIN = [
     "fn a() -> Int { true }",
     "/// Doc.\nfn a() -> Int { = }",
     "fn a(n: Int = 2) -> Int { n }",
+    "fn a(n: Int = a()) -> Int { n }",
+    "fn a(n: Int = a()) -> Int { n + 1 }",
     "",
   ],
   ["const K: Int = 1", "const K: Int = a()", "const K = a()", "const K = 1.5"],
@@ -42,7 +44,7 @@ function check(choice: number[], previous = {}) {
 }
 
 test("checking again gives what a fresh check does", () => {
-  const edit = fc.tuple(fc.nat(BASE.length + MAIN.length - 1), fc.nat(11));
+  const edit = fc.tuple(fc.nat(BASE.length + MAIN.length - 1), fc.nat(23));
   fc.assert(
     fc.property(fc.array(edit, { minLength: 8, maxLength: 12 }), (edits) => {
       const choice = Array(BASE.length + MAIN.length).fill(0);

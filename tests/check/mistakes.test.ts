@@ -261,8 +261,7 @@ test("a mismatch says why the type was expected", () => {
 });
 
 test("a chain too long for the stack is an error, not a crash", () => {
-  const codes = compile(`fn f(a: Int) -> Int { ${Array(20_000).fill("a").join(" + ")} }`).findings.map(
-    ({ code }) => code,
-  );
-  expect(codes).toEqual(["syntax/too-deep"]);
+  const { findings, program } = compile(`fn f(a: Int) -> Int { ${Array(20_000).fill("a").join(" + ")} }`);
+  expect(findings.map(({ code }) => code)).toEqual(["syntax/too-deep"]);
+  expect(program.get("main.f").broken).toBe(true);
 });

@@ -12,6 +12,9 @@ export const PURE: Behaviour = { errors: [], effects: [] };
 
 export const pureSink = (place: PurePlace): Sink => ({ kind: "pure", place, reported: new Set() });
 
+export const isInDefault = (sink: Sink): boolean =>
+  sink.parent ? isInDefault(sink.parent) : sink.kind === "pure" && sink.place === "default";
+
 export function inferredSink(parent: Sink | undefined, needsMarks: boolean, allowed?: Behaviour) {
   return {
     kind: "inferred",

@@ -12,7 +12,7 @@ import { finish } from "../infer/finish.ts";
 import { solve } from "../infer/passes.ts";
 import type { ConstantSymbol, DeclaredSymbol, Slot } from "../names/symbols.ts";
 import { quietReader, readType } from "../names/written-types.ts";
-import { pureSink } from "./behaviour.ts";
+import { isInDefault, pureSink } from "./behaviour.ts";
 
 export function checkClosed(cx: Context, place: PurePlace, node: Ast.Expr, type?: Type, typeSpan?: Span): Expr {
   return cx.within(cx.sealedFrame("contract"), pureSink(place), () =>
@@ -83,8 +83,7 @@ export function useConstant(cx: Context, symbol: ConstantSymbol, span: Span): Ex
 export function defaultFor(cx: Context, owner: DeclaredSymbol, slot: Slot, bindings: TypeBindings, span: Span): Expr {
   const closed = slot.default && closedValue(cx.setting.infer, owner, "default", slot.default, slot.type);
   if (!closed) {
-    const isInside =
-      owner.home === cx.scope && owner.text === cx.text && cx.sink.kind === "pure" && cx.sink.place === "default";
+    const isInside = owner.home === cx.scope && isInDefault(cx.sink);
     return isInside ? cx.fail(circular(span, slot.name, "default"), span) : cx.invalid(span);
   }
   if (closed.isBroken || nodesOf(closed.value).some(({ kind }) => kind === "hole")) return cx.invalid(span);

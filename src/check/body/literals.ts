@@ -4,12 +4,12 @@ import { duplicate, holeInDefault } from "../../diagnostics/wording/type-declara
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { listOf, STRING, type Type, UNIT } from "../../tree/types.ts";
-import type { Context, Sink } from "../infer/context.ts";
+import type { Context } from "../infer/context.ts";
 import { diverges, join } from "../infer/expect.ts";
 import { lookUp } from "../names/scope.ts";
 import { UNRESOLVED } from "../names/written-types.ts";
 import { freeHoleName, inferShown } from "./arguments.ts";
-import { allowedAt } from "./behaviour.ts";
+import { allowedAt, isInDefault } from "./behaviour.ts";
 
 const BRACED_NAME = /(?<![$\\]|\\u)\{(([\p{L}_][\p{L}\p{N}_]*)(?:\.[\p{L}\p{N}_]+(?:\(\))?)*)\}/gu;
 
@@ -98,12 +98,9 @@ export function inferBraces(cx: Context, node: Ast.Expr, hint?: Type): Expr {
   return { kind: "map", entries: [], type, span };
 }
 
-const outermost = (sink: Sink): Sink => (sink.parent ? outermost(sink.parent) : sink);
-
 export function inferHole(cx: Context, node: Ast.Expr & { kind: "hole" }, hint?: Type): Expr {
   const { name, span } = node;
-  const root = outermost(cx.sink);
-  if (root.kind === "pure" && root.place === "default") return cx.fail(holeInDefault(span), span);
+  if (isInDefault(cx.sink)) return cx.fail(holeInDefault(span), span);
   const earlier = cx.holes.get(name);
   if (earlier)
     return cx.fail(duplicate({ text: `?${name}`, span }, "hole", earlier, `?${freeHoleName(cx, name)}`), span);

@@ -68,7 +68,10 @@ export function define(
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     findings.push(say.tooDeep(span));
-    return undefined;
+    // Other code still needs the definition, so it is made again without its expressions.
+    const { cx, value: definition } = solve({ ...place, infer: (inner, node) => inner.invalid(node.span) }, check);
+    const { compared, instances } = finish(cx, []);
+    return definition && { definition: { ...definition, broken: true }, compared, instances };
   }
 }
 
