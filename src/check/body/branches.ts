@@ -43,9 +43,12 @@ export function enterCondition(cx: Context, condition: Ast.Condition, body: Ast.
 export function inferIf(cx: Context, node: Ast.Expr & { kind: "if" }, hint?: Type): Expr {
   const { span } = node;
   const merge = new Merge(cx);
-  const { value, pattern, leave, first } = cx.scoped(() => {
+  const {
+    entered: { value, pattern, leave },
+    first,
+  } = cx.scoped(() => {
     const entered = enterCondition(cx, node.condition, node.body, "`if`");
-    return { ...entered, first: inferTail(cx, node.body, node.otherwise ? hint : UNIT) };
+    return { entered, first: inferTail(cx, node.body, node.otherwise ? hint : UNIT) };
   });
   merge.add(first);
   leave();
@@ -109,7 +112,8 @@ function checkCoverage(cx: Context, node: Ast.Expr & { kind: "match" }, arms: Ma
   const certain: Pattern[] = [];
   for (const [index, { pattern, guard }] of arms.entries()) {
     const written = node.arms[index];
-    if (written && !isReachable(cx, certain, pattern, type)) cx.report(unreachableArm(written.pattern.span));
+    if (written && index > 0 && !isReachable(cx, certain, pattern, type))
+      cx.report(unreachableArm(written.pattern.span));
     if (!guard) certain.push(pattern);
   }
   const missing = missingCases(cx, certain, type);

@@ -51,17 +51,17 @@ export function callFunction(cx: Context, symbol: FunctionSymbol, call: Call): E
   );
   if (!bound) return abandon(cx, call);
   const { args, typeArgs, statements } = bound;
-  const common = { callee: symbol.id, typeArgs, type: bound.result, span };
+  const [callee, type] = [symbol.id, bound.result];
   const [first] = args;
   if (first && isMutating(symbol)) {
     const place = placeOf(cx, first, symbol.name);
     return place
-      ? after(statements, { kind: "mutate", place, args: args.slice(1), ...common })
+      ? after(statements, { kind: "mutate", place, args: args.slice(1), callee, typeArgs, type, span })
       : cx.invalid(span, args, bound.result);
   }
   const { errors, effects } = bound.behaviour === PURE ? signature : combine(signature, bound.behaviour);
   raise(cx, { errors, effects, span, culprit: call.name.text, call: call.node });
-  return after(statements, { kind: "call", args, errors, effects, ...common });
+  return after(statements, { kind: "call", args, errors, effects, callee, typeArgs, type, span });
 }
 
 export function callVariant(cx: Context, { owner, name }: VariantSymbol, call: Call): Expr {

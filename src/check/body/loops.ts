@@ -83,7 +83,8 @@ export function checkFor(cx: Context, node: Ast.Statement & { kind: "for" }): Lo
     };
   });
   cx.narrowed = always;
-  const common = { ...head, counter, body, scope, span };
-  if (!range) return { kind: "forEach", pattern, source, ...common };
-  return { kind: "forRange", from: range.from, to: range.to, inclusive: range.inclusive, ...common };
+  const { invariants, decreases } = head;
+  if (!range) return { kind: "forEach", pattern, source, counter, invariants, decreases, body, scope, span };
+  const { from, to, inclusive } = range;
+  return { kind: "forRange", from, to, inclusive, counter, invariants, decreases, body, scope, span };
 }

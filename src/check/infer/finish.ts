@@ -64,7 +64,8 @@ export function finish(cx: Context, roots: Node[]): Finished {
   const pending = [...roots];
   for (let node = pending.pop(); node; node = pending.pop()) {
     for (const child of childrenOf(node)) pending.push(child);
-    if ("place" in node) for (const step of node.place.steps) step.type = settle(step.type);
+    if (node.kind === "assign" || node.kind === "mutate")
+      for (const step of node.place.steps) step.type = settle(step.type);
     if (!("type" in node)) continue;
     const type = settle(node.type);
     node.type = type;

@@ -50,26 +50,29 @@ export interface Place {
 
 /** Runs `check` until the types are settled, and finishes the definition that it gives. */
 export function define(
-  { span, ...place }: Place,
+  { scope, text, typeParams, span }: Place,
   findings: Finding[],
   check: (cx: Context) => Definition | undefined,
 ): CheckedDefinition | undefined {
   try {
-    const { cx, value: definition } = solve({ ...place, infer }, check);
+    const { cx, value: definition } = solve({ scope, text, typeParams, infer }, check);
     const defaults = !definition || definition.kind === "enum" ? [] : definition.defaults.map(({ value }) => value);
-    const { isBroken, ...rest } = finish(cx, definition ? [...rootsOf(definition, true), ...defaults] : []);
+    const { isBroken, compared, instances } = finish(cx, definition ? [...rootsOf(definition, true), ...defaults] : []);
     for (const finding of cx.findings) findings.push(finding);
     if (!definition) return undefined;
     const isDamaged =
       definition.kind === "enum" &&
       definition.variants.some(({ fields }) => fields.some(({ type }) => isIncomplete(type)));
     definition.broken = isBroken || isDamaged;
-    return { definition, ...rest };
+    return { definition, compared, instances };
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     findings.push(say.tooDeep(span));
     // Other code still needs the definition, so it is made again without its expressions.
-    const { cx, value: definition } = solve({ ...place, infer: (inner, node) => inner.invalid(node.span) }, check);
+    const { cx, value: definition } = solve(
+      { scope, text, typeParams, infer: (inner, node) => inner.invalid(node.span) },
+      check,
+    );
     const { compared, instances } = finish(cx, []);
     return definition && { definition: { ...definition, broken: true }, compared, instances };
   }

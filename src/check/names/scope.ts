@@ -47,7 +47,8 @@ export function declareScope(
   return scope;
 }
 
-export const dotted = (path: Ast.Path): string => path.names.map(({ text }) => text).join(".");
+export const dotted = ({ names }: Ast.Path): string =>
+  names.length === 1 && names[0] ? names[0].text : names.map(({ text }) => text).join(".");
 
 /** The name by which an import without braces is used. */
 export const importName = (declaration: Ast.ImportDeclaration): Ast.Name | undefined =>
