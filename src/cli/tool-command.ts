@@ -46,14 +46,18 @@ async function call(tool: Tool, input: Fields, ownsTerminal: boolean): Promise<A
   const status = statusLine();
   // A signal's default ends the process and its threads at once, even in the middle of a check.
   const { signal } = new AbortController();
+  let isMidLine = false;
   const write = (text: string) => {
     status.close();
     process.stdout.write(text);
+    if (text !== "") isMidLine = !text.endsWith("\n");
   };
   const workspace = new Workspace(process.cwd());
   const terminal = ownsTerminal ? { write } : undefined;
   const answer = await invoke(tool, input, { workspace, caller: "person", signal, progress: status.show, terminal });
   status.close();
+  // What comes next on the terminal, a fault or the prompt, starts a line of its own.
+  if (isMidLine && process.stdout.isTTY && process.stderr.isTTY) process.stderr.write("\n");
   await workspace.close();
   return answer;
 }
