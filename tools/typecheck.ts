@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isError } from "../src/diagnostics/diagnostic.ts";
+import { diagnosticsWithSeal } from "../src/seal/check.ts";
 import { resultFields, targetFields } from "../src/toolkit/fields.ts";
 import { defineTool } from "../src/toolkit/tool.ts";
 import { countHoles, summariseFunctions } from "../src/workspace/summary.ts";
@@ -41,9 +42,9 @@ export const typecheck = defineTool({
   paged: ["diagnostics", "functions"],
   command: { name: "check", summary: "Check types, effects and errors", positionals: ["path"] },
 
-  async call({ path, source, verbose, deny_warnings }, { workspace }) {
+  async call({ path, source, verbose, deny_warnings }, { workspace, signal }) {
     const snapshot = workspace.load({ path, source });
-    const { diagnostics } = snapshot;
+    const diagnostics = await diagnosticsWithSeal(workspace, snapshot, { path, source }, { signal });
     const errors = diagnostics.filter(isError).length;
     return {
       ok: (deny_warnings ? diagnostics.length : errors) === 0,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isError } from "../src/diagnostics/diagnostic.ts";
+import { diagnosticsWithSeal } from "../src/seal/check.ts";
 import { counterexampleSchema, resultFields, targetFields } from "../src/toolkit/fields.ts";
 import { defineTool, type Paint } from "../src/toolkit/tool.ts";
 
@@ -64,6 +65,7 @@ export const verify = defineTool({
     warmProver(workspace);
     const snapshot = workspace.load({ path: input.path, source: input.source });
     const definitions = functionsToVerify(snapshot, input.function);
+    const diagnostics = await diagnosticsWithSeal(workspace, snapshot, input, { signal, timeoutMs: input.timeout_ms });
     const verified = new Set<string>();
     const verdicts = await verifyFunctions(
       workspace,
@@ -82,11 +84,11 @@ export const verify = defineTool({
     );
     const proved = listed.filter(({ status }) => status === "proved").length;
     return {
-      ok: proved === listed.length && !snapshot.diagnostics.some(isError),
+      ok: proved === listed.length && !diagnostics.some(isError),
       proved,
       total: listed.length,
       reverified: verified.size,
-      diagnostics: snapshot.diagnostics,
+      diagnostics,
       functions: STATUSES.flatMap((status) => listed.filter((verdict) => verdict.status === status)).map((verdict) =>
         showVerdict(snapshot, verdict),
       ),

@@ -6,6 +6,7 @@ import { EXIT, endWhenOutputFails, exit } from "./exit.ts";
 import { printRefusal } from "./format.ts";
 import { addMcpCommand } from "./mcp-command.ts";
 import { addOnboardCommands } from "./onboard-commands.ts";
+import { addSealCommand } from "./seal-command.ts";
 import { addToolCommand } from "./tool-command.ts";
 
 export function commandLine(tools: Tool[]): Command {
@@ -18,6 +19,7 @@ export function commandLine(tools: Tool[]): Command {
     .exitOverride();
   for (const tool of tools) addToolCommand(program, tool);
   addMcpCommand(program, tools);
+  addSealCommand(program);
   addOnboardCommands(program);
   program.showHelpAfterError("`mortise help` lists the commands.");
   for (const command of program.commands) {

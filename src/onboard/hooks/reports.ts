@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
 import { renderDiagnostics } from "../../diagnostics/render.ts";
+import { diagnosticsWithSeal } from "../../seal/check.ts";
 import { nodesOf, rootsOf } from "../../tree/walk.ts";
 import { followLinks } from "../../workspace/files/paths.ts";
 import { findProjectRoot } from "../../workspace/manifest.ts";
@@ -18,7 +19,7 @@ async function inspect(root: string, target: Target): Promise<{ diagnostics: Dia
   const workspace = new Workspace(root);
   try {
     const snapshot = workspace.load(target);
-    return { diagnostics: snapshot.diagnostics, holes: holesIn(snapshot) };
+    return { diagnostics: await diagnosticsWithSeal(workspace, snapshot, target), holes: holesIn(snapshot) };
   } finally {
     await workspace.close();
   }
