@@ -5,6 +5,7 @@ import { NO_FILE } from "../src/diagnostics/wording/fill.ts";
 import { chooseFilling } from "../src/holes/choose.ts";
 import type { Prover } from "../src/holes/judge.ts";
 import { Survey } from "../src/holes/survey.ts";
+import { sealErrors } from "../src/seal/check.ts";
 import { counterexampleSchema, diagnosticSchema, resultFields, targetFields } from "../src/toolkit/fields.ts";
 import { defineTool } from "../src/toolkit/tool.ts";
 import { exercise, verifyFunctions } from "../src/workspace/proving/prover.ts";
@@ -69,14 +70,17 @@ export const fill = defineTool({
         progress({ done, total: done++ + left, message });
       });
       signal.throwIfAborted();
-      const written = Boolean(write && filled);
-      if (write && filled) {
+      // A candidate that only fits a weakened specification isn't written.
+      const judged = (filled ?? survey).snapshot;
+      const weakened = await sealErrors(workspace, judged, { path, source }, { signal });
+      const written = Boolean(write && filled && weakened.length === 0);
+      if (written && filled) {
         // Another write came first, so the candidates are judged again beside it.
         const isStale = workspace.load({ path, source }).modules.get(module.name)?.text !== module.text;
         if (isStale && round < MOST_ROUNDS) continue;
         workspace.save(module, filled.text);
       }
-      const errors = (written && filled ? filled : survey).snapshot.diagnostics.filter(isError);
+      const errors = [...(written ? judged : survey.snapshot).diagnostics.filter(isError), ...weakened];
       const remaining = (filled ? new Survey(filled.snapshot) : survey).fillOrder();
       return { ok: filled !== undefined && errors.length === 0, diagnostics: errors, ...choice, written, remaining };
     }

@@ -9,8 +9,15 @@ import type { Snapshot, Target } from "../workspace/snapshot.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { LOCK_NAME } from "./lock-name.ts";
 
-/** The snapshot's diagnostics, with a `seal/...` error for whatever falls short of what was approved. */
-export async function diagnosticsWithSeal(
+/** The snapshot's own diagnostics and its `sealErrors`, in order. */
+export async function diagnosticsWithSeal(...given: Parameters<typeof sealErrors>): Promise<Diagnostic[]> {
+  const [, { diagnostics }] = given;
+  const errors = await sealErrors(...given);
+  return errors.length > 0 ? sortDiagnostics([...diagnostics, ...errors]) : diagnostics;
+}
+
+/** An error for whatever falls short of what was approved. */
+export async function sealErrors(
   workspace: Workspace,
   snapshot: Snapshot,
   target: Target,
@@ -27,14 +34,14 @@ export async function diagnosticsWithSeal(
     }
   }
   const locked = [...folders].filter(hasLock);
-  if (locked.length === 0) return snapshot.diagnostics;
+  if (locked.length === 0) return [];
   const { againstLock } = await import("./against-lock.ts");
-  const found = [...snapshot.diagnostics];
+  const found: Diagnostic[] = [];
   for (const folder of locked) {
     const isComplete = isWhole && isInside(folder, top);
     found.push(...(await againstLock({ workspace, snapshot, folder, isComplete, proving })));
   }
-  return sortDiagnostics(found);
+  return found;
 }
 
 /** A link that leads nowhere counts, and is then reported as unreadable. */

@@ -1,8 +1,11 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { sealErrors } from "../../src/seal/check.ts";
 import { formatLock, parseLock } from "../../src/seal/lock.ts";
+import { seal } from "../../src/seal/seal.ts";
+import { Workspace } from "../../src/workspace/workspace.ts";
 import { connect, folderWith, mortise } from "../support/binary.ts";
 
 const RULES = "pub fn valid(n: Int) -> Bool { n > 0 }\n";
@@ -18,20 +21,24 @@ fn price() -> Int
 test "nor is this" { assert true }
 `;
 
-function sealed() {
+async function sealed() {
   const cwd = folderWith({ "mortise.toml": "", "src/main.mort": MAIN, "src/shop/rules.mort": RULES });
+  const workspace = new Workspace(cwd);
+  onTestFinished(() => workspace.close());
+  const errors = () => sealErrors(workspace, workspace.load({}), {});
+  const sealAgain = (check = false) => seal(workspace, { check });
   const run = (...args) => mortise(args, { cwd });
   const read = (file) => readFileSync(join(cwd, file), "utf8");
   const write = (file, content) => writeFileSync(join(cwd, file), content);
-  expect(run("seal").json).toMatchObject({ ok: true, written: true, sealed: 2 });
-  return { cwd, run, read, write };
+  expect(await sealAgain()).toMatchObject({ ok: true, written: true, sealed: 2 });
+  return { cwd, run, read, write, errors, sealAgain };
 }
 
 const codes = ({ diagnostics = [] }) =>
   diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code);
 
-test("the lock reads as source, and sealing again changes nothing", () => {
-  const { run, read } = sealed();
+test("the lock reads as source, and sealing again changes nothing", async () => {
+  const { run, read } = await sealed();
   expect(read("mortise.lock")).toMatchSnapshot();
   expect(run("seal").json).toMatchObject({ ok: true, written: false });
   expect(run("seal", "--check", "--text")).toMatchObject({
@@ -55,10 +62,10 @@ test("any source survives the lock's text", () => {
 });
 
 test("every tool and hook reports a weakening in another module, until the person approves it", async () => {
-  const { cwd, run, read, write } = sealed();
+  const { cwd, run, read, write } = await sealed();
   const { call, client } = await connect(cwd);
   expect((await call("typecheck")).ok).toBe(true);
-  write("src/shop/rules.mort", RULES.replace(">", ">="));
+  write("src/shop/rules.mort", RULES.replace("n > 0", "n >= 0"));
   const results = [
     await call("typecheck"),
     await call("typecheck", { path: "src/main.mort" }),
@@ -79,7 +86,7 @@ test("every tool and hook reports a weakening in another module, until the perso
 });
 
 test("unsaved text is held to the lock as the file that it stands in for, and only then", async () => {
-  const { call } = await connect(sealed().cwd);
+  const { call } = await connect((await sealed()).cwd);
   expect(codes(await call("typecheck", { path: "src/main.mort", source: "fn other() {}" }))).toEqual(["seal/weakened"]);
   expect((await call("typecheck", { source: "fn other() {}" })).ok).toBe(true);
 });
@@ -88,10 +95,10 @@ test.each([
   ["removed", ({ cwd }) => rmSync(join(cwd, "src/main.mort"))],
   ["left out of the source folder", ({ write }) => write("mortise.toml", '[package]\nsource = "src/shop"\n')],
   ["put in a project of its own", ({ write }) => write("src/shop/mortise.toml", '[package]\nsource = "."\n')],
-])("a sealed module that is %s is reported", (_, change) => {
-  const project = sealed();
+])("a sealed module that is %s is reported", async (_, change) => {
+  const project = await sealed();
   change(project);
-  expect(codes(project.run("check").json)).toContain("seal/weakened");
+  expect(codes({ diagnostics: await project.errors() })).toContain("seal/weakened");
 });
 
 test.each([
@@ -103,18 +110,17 @@ test.each([
   ["not text", () => Buffer.from([0xff, 0x80]), "UTF-8"],
   ["not Mortise", () => formatLock([{ name: "main", file: "src/main.mort", source: "fn (\n" }]), "doesn't check"],
   ["newer", (lock) => lock.replace("format = 1", "format = 2"), "newer release"],
-])("a lock that is %s is an error", (what, damage, cause) => {
-  const { run, read, write } = sealed();
+])("a lock that is %s is an error", async (what, damage, cause) => {
+  const { read, write, errors, sealAgain } = await sealed();
   write("mortise.lock", damage(read("mortise.lock")));
-  for (const { status, json } of [run("check"), run("seal", "--check")]) {
-    expect(status).toBe(1);
-    expect(json.diagnostics).toMatchObject([{ code: "seal/unreadable", message: expect.stringContaining(cause) }]);
-  }
-  expect(run("seal").json.written).toBe(what !== "newer");
+  const diagnostics = [{ code: "seal/unreadable", message: expect.stringContaining(cause) }];
+  expect(await errors()).toMatchObject(diagnostics);
+  expect(await sealAgain(true)).toMatchObject({ ok: false, diagnostics });
+  expect((await sealAgain()).written).toBe(what !== "newer");
 });
 
-test("a lock that was checked out with CRLF and a byte-order mark is the same lock", () => {
-  const { run, read, write } = sealed();
+test("a lock that was checked out with CRLF and a byte-order mark is the same lock", async () => {
+  const { run, read, write } = await sealed();
   write("mortise.lock", `\ufeff${read("mortise.lock").replaceAll("\n", "\r\n")}`);
   expect(run("seal", "--check").status).toBe(0);
 });
