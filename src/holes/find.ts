@@ -51,8 +51,10 @@ export function bindingsOf({ node }: Hole): Local[] {
   return named.filter((local) => newest.get(local.name) === local);
 }
 
+export const mayHaveHoles = (text: string): boolean => /\?[\p{L}_]/u.test(text);
+
 function holesIn(definition: Definition): Pick<Hole, "node" | "path">[] {
-  if (!/\?[\p{L}_]/u.test(definition.text)) return [];
+  if (!mayHaveHoles(definition.text)) return [];
   const byStart = new Map<number, Pick<Hole, "node" | "path">>();
   const path: Node[] = [];
   const visit = (node: Node) => {

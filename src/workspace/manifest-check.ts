@@ -57,7 +57,7 @@ export function checkManifest(file: string, source: string): CheckedManifest {
     if (!(error instanceof TomlError)) throw error;
     const start = lines.offset(error.line, 1) + error.column - 1;
     const reason = error.message.replace(/^Invalid TOML document: /, "").replace(/\n.*/s, "");
-    findings = [manifestSyntax({ start, end: start + 1 }, reason)];
+    findings = [manifestSyntax({ start, end: start + 1 }, reason, lines.excerpt(error.line, error.column))];
   }
   const { grants, limits } = findings.some(isError) ? defaultManifest() : manifest;
   return {

@@ -110,6 +110,8 @@ function similarPath(view: DiskView, path: string): string | undefined {
   let existing = dirname(path);
   while (!statOf(existing)?.isDirectory() && existing !== dirname(existing)) existing = dirname(existing);
   const project = view.projectOf(existing);
+  // A mistyped absolute path is no reason to search the whole disk.
+  if (!project && !isInside(view.root, existing) && existing !== dirname(path)) return undefined;
   const files = [...view.sample(existing), ...(project ? view.sample(project.sourceFolder) : [])];
   const byName = new Map<string, string>();
   const byPath = new Map<string, string>();

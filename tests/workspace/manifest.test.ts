@@ -48,6 +48,14 @@ test.each(["[limit]\nmax_steps = 5", '[package]\nnmae = "a"', "[limits]\n'timeou
   },
 );
 
+test.each([
+  ['[package]\nname\u00a0= "a"', "U+00A0"],
+  ["[package]\nname = “a”", "U+201C"],
+  ["```toml\n[package]\n```", "code fence"],
+])("pasted %j is told its cause", (text, cause) => {
+  expect(check(text).diagnostics).toMatchObject([{ suggestion: expect.stringContaining(cause) }]);
+});
+
 test("a misspelt effect is a warning that its edit removes", () => {
   const text = '[grants]\neffects = [\n  "Clock",\n  "env",\n]';
   const { diagnostics } = check(text);

@@ -139,12 +139,16 @@ const manifestError = (span: Span, message: string, suggestion?: string): Findin
   suggestion,
 });
 
-export const manifestSyntax = (span: Span, reason: string): Finding =>
-  manifestError(
-    span,
-    `The manifest isn't valid TOML: ${reason}.`,
-    'Write each setting as `key = value`, with text in straight quotes: `name = "shop"`.',
-  );
+function syntaxAdvice(line: string): string {
+  if (line.startsWith("```")) return "Remove the Markdown code fence around the manifest.";
+  const odd = line.replace(/"[^"]*"|'[^']*'|#.*/g, "").match(/[^\t -~]/u)?.[0];
+  if (!odd) return 'Write each setting as `key = value`, with text in straight quotes: `name = "shop"`.';
+  const point = hex(odd.codePointAt(0) ?? 0).padStart(4, "0");
+  return `The line has U+${point} outside quotes. Use plain spaces, letters and straight quotes there.`;
+}
+
+export const manifestSyntax = (span: Span, reason: string, line: string): Finding =>
+  manifestError(span, `The manifest isn't valid TOML: ${reason}.`, syntaxAdvice(line));
 
 /** `wanted` completes "must be ...". */
 export const manifestValue = (span: Span, key: string, wanted: string): Finding =>
