@@ -99,6 +99,7 @@ async function shortfalls(modules: ApprovedModule[], program: Program, { workspa
       }
     }
   }
+  if (changed.length === 0) return diagnostics;
   const open = changed.map(({ comparison, module }) => ({ comparison, spell: module.spell }));
   await answerQuestions(workspace, programs, open, proving);
   for (const [index, change] of changed.filter(({ comparison }) => comparison.breaches.length > 0).entries()) {
@@ -111,15 +112,14 @@ async function shortfalls(modules: ApprovedModule[], program: Program, { workspa
 }
 
 /** For a sealed definition that was found unchanged: the definitions that this was found of. */
-const settled = new WeakMap<Definition, (Definition | undefined)[]>();
+const settled = new WeakMap<Definition, Definition[]>();
 
 /** A definition with errors of its own is passed over: its tree doesn't hold all that was written. */
 function compareIfChanged(old: Definition, current: Definition, programs: Programs): Comparison | undefined {
-  const basis = [current, ...helpersOf(programs.old, old).map(({ id }) => programs.current.get(id))];
-  if (current.broken || settled.get(old)?.every((definition, at) => definition === basis[at])) return undefined;
+  if (current.broken || settled.get(old)?.every((seen) => programs.current.get(seen.id) === seen)) return undefined;
   const comparison = compare(old, current, programs);
   if (comparison.breaches.length + comparison.questions.length > 0) return comparison;
-  settled.set(old, basis);
+  settled.set(old, [current, ...helpersOf(programs.old, old).flatMap(({ id }) => programs.current.get(id) ?? [])]);
   return undefined;
 }
 

@@ -38,7 +38,7 @@ export async function answerQuestions(
   // What can't be asked, because of a type error or a type that changed, has that as its error already.
   const canAsk = ({ asked }: Question) =>
     [...reachableFrom(program, [asked.id]).values()].every((definition) => {
-      const old = programs.old.get(definition.id);
+      const old = definition.kind === "function" ? undefined : programs.old.get(definition.id);
       return !definition.broken && (!old || sameShape(old, definition));
     });
   const asked = open.flatMap(({ comparison, spell }) =>

@@ -120,6 +120,10 @@ cases("what a contract uses", HELPERS, [
   [/`price` no longer has the types/, ["Cents = Int", "Cents = Float"]],
 ]);
 
+cases("a private constant", "const LEAST: Int = 1\nfn f() -> Int ensures result >= LEAST { 1 }", [
+  [/`f` promises less/, ["Int = 1", "Bool = true"], ["result >= LEAST", "LEAST"]],
+]);
+
 cases("a helper in a precondition", "fn ok(n: Int) -> Bool { n > 0 }\nfn f(n: Int) requires ok(n) {}", [
   ["passes", ["n > 0", "n >= 0"]],
   [/`f` demands more.*n = 1`/, ["n > 0", "n > 1"]],
@@ -168,6 +172,35 @@ cases("a type that is only returned", ACCOUNT, [
 cases("a type that is taken", `${ACCOUNT}struct Bank { all: List[Account] }\nfn audit(bank: Bank?) {}`, [
   ["passes", [">= 0", "> -1"]],
   [/`Account` demands more.*`audit`.*balance = 0`/, [">= 0", "> 0"]],
+]);
+
+cases("a new helper that can't be trusted", "fn f(n: Int) -> Int ensures result > 0 { 1 }", [
+  [/`f`/, ["result > 0 { 1 }", "ok(result) { 1 }\nfn ok(n: Int) -> Bool ensures result ==> n > 0 { true }"]],
+  [/`f`/, ["result > 0 { 1 }", "ok(result) { 1 }\nfn ok(n: Int) -> Bool ensures result ==> n > 0 { ?later }"]],
+  [/`f`/, ["result > 0 { 1 }", "ok(result) { 1 }\nfn ok(n: Int) -> Bool { !ok(n) }"]],
+  [/`f`/, ["result > 0", "?later"]],
+]);
+
+const RECURSIVE = `fn sum_to(n: Int) -> Int { if n <= 0 { 0 } else { n + sum_to(n - 1) } }
+fn fast(n: Int) -> Int requires n >= 0 ensures result == sum_to(n) { ?formula }
+fn fact(n: Int) -> Int ensures n > 0 ==> result == n * fact(n - 1) decreases n { ?product }
+`;
+
+cases("recursion", RECURSIVE, [
+  ["free", ["?product", "if n <= 0 { 1 } else { n * fact(n - 1) }"]],
+  ["passes", ["result == sum_to(n)", "sum_to(n) == result"]],
+  [/`fast` promises less/, ["n + sum_to", "1 + sum_to"]],
+  [/`fact`/, ["ensures n > 0 ==>", "ensures n > 1 ==>"]],
+]);
+
+cases("Floats", "fn f(x: Float) -> Float ensures result >= 0.0 { 1.0 }", [
+  ["passes", ["result >= 0.0", "0.0 <= result"]],
+  [/promises less.*result = nan/, ["result >= 0.0", "!(result < 0.0)"]],
+]);
+
+cases("an effect", "effect Dice { fn roll() -> Int ensures result >= 1 }", [
+  [/`Dice.roll` promises less/, [">= 1", ">= 0"]],
+  [/`Dice.roll` was sealed, and is gone/, ["roll", "cast"]],
 ]);
 
 test("several weakenings of one function are one error, whose edit restores it", async () => {
