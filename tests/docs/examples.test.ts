@@ -2,10 +2,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode } from "gpt-tokenizer";
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { Interpreter } from "../../src/interpret/interpreter.ts";
 import { call } from "../../src/tree/build.ts";
 import { UNIT } from "../../src/tree/types.ts";
+import { verifyFunctions } from "../../src/workspace/proving/prover.ts";
 import { Workspace } from "../../src/workspace/workspace.ts";
 import { folderWith } from "../support/binary.ts";
 
@@ -43,6 +44,23 @@ test.each(blocks)("$place compiles without a warning, and its tests pass", ({ so
     expect(outcome).toMatchObject({ kind: "value" });
   }
 });
+
+const solverHome = new Workspace(".");
+afterAll(() => solverHome.close());
+
+test.each(blocks.filter(({ place }) => /SKILL|README|language/.test(place)))(
+  "$place is proved, but for its holes",
+  async ({ source }) => {
+    const { program } = load(source);
+    const ids = [...program.values()].filter(({ role, id }) => role === "function" && !id.startsWith("@"));
+    const verdicts = await verifyFunctions(
+      solverHome,
+      program,
+      ids.map(({ id }) => id),
+    );
+    expect(verdicts.filter(({ status }) => status !== "proved" && status !== "open")).toEqual([]);
+  },
+);
 
 test.each(pages)("the links of %s lead to files", (page) => {
   const links = [...readFileSync(page, "utf8").matchAll(/\]\(([\w./-]+\.md)(#[\w-]+)?\)/g)];
