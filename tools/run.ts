@@ -43,7 +43,7 @@ export const run = defineTool({
   paged: ["diagnostics", "stdout"],
   command: {
     summary: "Run a program's main, a function or an expression",
-    positionals: ["path", "function", "args"],
+    positionals: ["path", "function"],
     runsProgram: true,
     exitCode: (output) => output.exit_code,
   },

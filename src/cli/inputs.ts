@@ -8,6 +8,7 @@ import type { Fields } from "../toolkit/prune.ts";
 import type { Tool } from "../toolkit/tool.ts";
 import { decode } from "../workspace/files/decode.ts";
 import { EXTENSION, statOf } from "../workspace/files/paths.ts";
+import { findProjectRoot } from "../workspace/manifest.ts";
 import { Refusal } from "../workspace/refusal.ts";
 
 const STANDARD_INPUT = "-";
@@ -35,25 +36,58 @@ export function declareInputs(command: Command, tool: Tool): void {
     command.argument(type === "array" ? `[${name}...]` : `[${name}]`, help);
   }
   for (const [name, schema] of fields) command.addOption(optionFor(name, schema).hideHelp(positionals.includes(name)));
+  if (tool.command.runsProgram) {
+    command
+      .argument("[arguments...]", "One word for each parameter, read by its type: -3, text, 1,2,3 or JSON.")
+      .option("-e, --eval <code>", "A program, or an expression to run.");
+  }
+  allowNegativeWords(command);
 }
 
-export async function readInputs(command: Command, tool: Tool): Promise<Fields> {
+/** Commander takes `-1,2` for an option. No real word has a NUL in it, so one in front can hide the dash. */
+function allowNegativeWords(command: Command): void {
+  const parse = command.parseOptions.bind(command);
+  const takesValue = (word = "") =>
+    command.options.some((each) => each.required && [each.long, each.short].includes(word));
+  const revealed = (words: string[]) => words.map((word) => word.replace(/^\0/, ""));
+  command.parseOptions = (words) => {
+    const { operands, unknown } = parse(
+      words.map((word, at) => (/^-(\.?\d|inf)/i.test(word) && !takesValue(words[at - 1]) ? `\0${word}` : word)),
+    );
+    return { operands: revealed(operands), unknown: revealed(unknown) };
+  };
+}
+
+const DECLARATION =
+  /^\s*(@\w|(pub|fn|struct|enum|import)\s+[\p{L}_]|(error|effect|type|const|agent)\s+\p{Lu}|test\s+")/mu;
+
+function readInlineCode(code: string, input: Fields): void {
+  const field = DECLARATION.test(code) ? "source" : "expression";
+  if (input[field] !== undefined) throw new Refusal(`Give either -e or ${flagOf(field)}, but not both.`);
+  input[field] = code;
+}
+
+/** `words` are those left for the program that the tool runs. */
+export async function readInputs(command: Command, tool: Tool): Promise<{ input: Fields; words: string[] }> {
   const fields = new Map(fieldsOf(tool));
   const input: Fields = {};
   for (const [name, schema] of fields) {
     const value = command.getOptionValue(optionFor(name, schema).attributeName());
     if (value !== undefined) input[name] = typed(value, schema);
   }
+  const code: string | undefined = command.getOptionValue("eval");
+  if (code !== undefined) readInlineCode(code, input);
   const words = [...command.args];
   const open = tool.command.positionals.filter((name) => input[name] === undefined);
   // The path can be left out in front of other words, as in `mortise fill total "a + b"`.
-  if (open.length > 1 && open[0] === "path" && !looksLikePath(words[0] ?? "")) open.shift();
+  const isInline = code !== undefined && input.source !== undefined;
+  if (open.length > 1 && open[0] === "path" && (isInline || !looksLikePath(words[0] ?? ""))) open.shift();
   for (const name of open) {
     const schema = fields.get(name);
     if (!schema || words.length === 0) break;
     input[name] = schema.type === "array" ? words.splice(0) : typed(words.shift(), schema);
   }
-  if (words.length > 0) {
+  if (words.length > 0 && !tool.command.runsProgram) {
     throw new Refusal(`${JSON.stringify(words[0])} is one argument too many. See \`mortise help ${command.name()}\`.`);
   }
   const dashed = ["source", "path", "topic"].find((name) => input[name] === STANDARD_INPUT);
@@ -63,7 +97,9 @@ export async function readInputs(command: Command, tool: Tool): Promise<Fields> 
       throw new Refusal('Give the program either on standard input, with "-", or with --source.');
     input.source = await readProgram();
   }
-  return input;
+  // Outside a project, an expression on its own needs no program.
+  if (code !== undefined && input.path === undefined && !findProjectRoot(process.cwd())) input.source ??= "";
+  return { input, words };
 }
 
 const looksLikePath = (word: string) =>

@@ -28,8 +28,8 @@ async function runCommand(command: Command, tool: Tool): Promise<number> {
   const flags = command.opts<FormatFlags>();
   const asJson = wantsJson(flags, tool.command.runsProgram);
   try {
-    const input = await readInputs(command, tool);
-    const answer = await call(tool, input, !asJson);
+    const { input, words } = await readInputs(command, tool);
+    const answer = await call(tool, input, words, !asJson);
     if (answer.kind === "failed" && answer.error instanceof Error) process.stderr.write(`${answer.error.stack}\n`);
     if (answer.kind !== "served") throw new Refusal(answer.message);
     if (asJson) printJson(answer.result);
@@ -42,7 +42,7 @@ async function runCommand(command: Command, tool: Tool): Promise<number> {
   }
 }
 
-async function call(tool: Tool, input: Fields, ownsTerminal: boolean): Promise<Answer> {
+async function call(tool: Tool, input: Fields, words: string[], ownsTerminal: boolean): Promise<Answer> {
   const status = statusLine();
   // A signal's default ends the process and its threads at once, even in the middle of a check.
   const { signal } = new AbortController();
@@ -54,7 +54,14 @@ async function call(tool: Tool, input: Fields, ownsTerminal: boolean): Promise<A
   };
   const workspace = new Workspace(process.cwd());
   const terminal = ownsTerminal ? { write } : undefined;
-  const answer = await invoke(tool, input, { workspace, caller: "person", signal, progress: status.show, terminal });
+  const answer = await invoke(tool, input, {
+    workspace,
+    caller: "person",
+    signal,
+    progress: status.show,
+    terminal,
+    words,
+  });
   status.close();
   // What comes next on the terminal, a fault or the prompt, starts a line of its own.
   if (isMidLine && process.stdout.isTTY && process.stderr.isTTY) process.stderr.write("\n");

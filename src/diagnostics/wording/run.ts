@@ -1,5 +1,6 @@
 // What a run says when it faults, or can't start.
 import type { Fault, FaultKind } from "../../interpret/outcome.ts";
+import { badWords } from "../../runtime/command/words.ts";
 import type { Location } from "../diagnostic.ts";
 
 /** What decides the way out of a limit or a denial. */
@@ -118,6 +119,9 @@ export const runRefusals = {
     `Several modules declare \`${name}\`. Name one of ${found.map(({ id }) => `\`${id}\``).join(", ")}, or send its file as \`path\`.`,
   generic: (name: string): string =>
     `\`${name}\` is generic, and JSON doesn't say what its types are. Send the call as an \`expression\`.`,
+  wordsTooMany: ([word]: string[]): string =>
+    `${JSON.stringify(word)} is one argument too many: --args and an expression bring their own.`,
+  badWords,
   badArguments: (problem: string, signature: string): string =>
     `\`args\` doesn't fit: ${problem}. Send JSON text, an array or an object by parameter name, for \`${signature}\`.`,
 };

@@ -4,9 +4,12 @@ import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import { LineIndex, toDiagnostic } from "../../diagnostics/positions.ts";
 import { runRefusals } from "../../diagnostics/wording/run.ts";
+import { Descriptors } from "../../interpret/descriptors.ts";
+import { wordsToJson } from "../../runtime/command/words.ts";
+import { JsonError } from "../../runtime/json-parse.ts";
 import { parseExpression } from "../../syntax/parse.ts";
 import { reachableFrom } from "../../tree/dependencies.ts";
-import { ENTRY, type FunctionDefinition, type Program } from "../../tree/program.ts";
+import { ENTRY, type FunctionDefinition, type Program, sourceOf } from "../../tree/program.ts";
 import { Refusal } from "../refusal.ts";
 import type { Snapshot, SourceModule } from "../snapshot.ts";
 import type { Start } from "./job.ts";
@@ -20,9 +23,11 @@ export interface Entry {
   /** All that it can reach. */
   program: Program;
   errors: Diagnostic[];
+  /** Its arguments, where they came from a command line. */
+  words?: string[];
 }
 
-const functionsOf = (modules: Iterable<SourceModule>): FunctionDefinition[] =>
+export const functionsOf = (modules: Iterable<SourceModule>): FunctionDefinition[] =>
   [...modules].flatMap(({ definitions }) =>
     definitions.flatMap(({ definition }) =>
       definition.kind === "function" && definition.role === "function" ? [definition] : [],
@@ -45,6 +50,36 @@ export function functionEntry(snapshot: Snapshot, name: string, args: string): E
   const program = reachableFrom(snapshot.program, [definition.id]);
   return { definition, text, start: { callee: definition.id, args }, program, errors: [] };
 }
+
+/** A person's command line. The first word names a function, or else it is an argument of `main`. */
+export function commandEntry(snapshot: Snapshot, given: string[]): Entry {
+  const own = functionsOf(snapshot.targets);
+  const [first = ""] = given;
+  const isFunction =
+    functionsOf(snapshot.modules.values()).some(({ id }) => id === first) || own.some(({ name }) => name === first);
+  const main = own.find(({ name }) => name === "main");
+  const isForMain = given.length === 0 || (!isFunction && main !== undefined && takesWords(main));
+  const [name = "", ...words] = isForMain ? ["main", ...given] : given;
+  const entry = functionEntry(snapshot, name, "[]");
+  const { definition, program } = entry;
+  const descriptors = new Descriptors(program, () => ({}));
+  const params = definition.params.map(({ name, type }) => ({
+    name,
+    type: descriptors.of(type),
+    hasDefault: definition.defaults.some((preset) => preset.name === name),
+  }));
+  try {
+    const args = params.length === 0 && takesWords(definition) ? "[]" : wordsToJson(words, params);
+    return { ...entry, start: { callee: definition.id, args }, words };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    throw new Refusal(runRefusals.badWords(error.message, sourceOf(definition, definition.signature)));
+  }
+}
+
+/** As parameters, or from `Env.args`. */
+export const takesWords = ({ params, effects }: FunctionDefinition): boolean =>
+  params.length > 0 || effects.includes("Env");
 
 /** A string's text is skipped, but not its interpolations. */
 const STRING_OR_NAME = /"(?:[^"\\$]|\\.|\$(?!\{))*"|(?<![.\p{L}\p{N}_])([\p{L}_][\p{L}\p{N}_.]*)/gu;

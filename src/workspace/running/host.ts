@@ -38,7 +38,7 @@ export function operationsFor(job: RunJob, input: Pick<LineReader, "next">, onFu
     ["@Console.println", ([text]) => print(`${text as string}\n`)],
     ["@Console.read_line", () => input.next()],
     ["@Env.get", ([name]) => environment(name as string)],
-    ["@Env.args", () => adopt([])],
+    ["@Env.args", () => adopt((job.words ?? []).map(admit))],
     ["@Random.int", ([low, high]) => randomInt(low as Int, high as Int, randomBits)],
     ["@Random.float", () => randomFloat(randomBits)],
     ["@Random.bool", () => randomBits() % 2 === 1],

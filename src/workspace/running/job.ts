@@ -12,6 +12,8 @@ export type Start = { expression: Expr } | { callee: Id; args: string };
 export interface RunJob {
   program: Program;
   start: Start;
+  /** What `Env.args` gives. */
+  words?: string[];
   limits: RunLimits;
   /** The built-in effects that it may use. */
   granted: Id[];

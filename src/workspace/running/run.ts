@@ -8,7 +8,7 @@ import { sourceOf } from "../../tree/program.ts";
 import { shortName, showType } from "../../tree/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { Snapshot, Target } from "../snapshot.ts";
-import { type Entry, expressionEntry, functionEntry } from "./entry.ts";
+import { commandEntry, type Entry, expressionEntry, functionEntry } from "./entry.ts";
 import type { Rendered } from "./job.ts";
 import { ceilingOf, grantedTo, lowered } from "./limits.ts";
 import { Places } from "./report.ts";
@@ -42,7 +42,10 @@ export interface RunReport {
 /** More than fits in an agent's result, which paging then cuts to size; and all that a person could want. */
 const VALUE_CHARACTERS = { agent: 32_000, person: 64_000_000 };
 
-function entryOf(snapshot: Snapshot, request: RunRequest): Entry {
+function entryOf(snapshot: Snapshot, request: RunRequest, words: string[] | undefined): Entry {
+  if (words && request.expression === undefined && request.args === undefined)
+    return commandEntry(snapshot, request.function === undefined ? [] : [request.function, ...words]);
+  if (words?.length) throw new Refusal(runRefusals.wordsTooMany(words));
   if (request.expression === undefined)
     return functionEntry(snapshot, request.function ?? "main", request.args ?? "[]");
   if (request.function !== undefined) throw new Refusal(runRefusals.twoEntries);
@@ -65,7 +68,7 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   if (!isWellFormed(request.stdin ?? "")) throw new Refusal(runRefusals.loneSurrogate);
   const snapshot = workspace.load(request);
   if (snapshot.diagnostics.some(isError)) return { ok: false, diagnostics: snapshot.diagnostics };
-  const entry = entryOf(snapshot, request);
+  const entry = entryOf(snapshot, request, context.words);
   if (entry.errors.length > 0) return { ok: false, diagnostics: entry.errors };
 
   const manifest = workspace.manifest();
@@ -84,12 +87,20 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   };
   const result = await runInWorker(
     workspace,
-    { program: entry.program, start: entry.start, limits, granted, valueCharacters: VALUE_CHARACTERS[caller] },
+    {
+      program: entry.program,
+      start: entry.start,
+      words: entry.words,
+      limits,
+      granted,
+      valueCharacters: VALUE_CHARACTERS[caller],
+    },
     { stdin: request.stdin ?? (caller === "person" ? undefined : ""), write },
     signal,
   );
   if (result.kind === "badArguments") {
-    throw new Refusal(runRefusals.badArguments(result.problem, sourceOf(entry.definition, entry.definition.signature)));
+    const refusal = entry.words ? runRefusals.badWords : runRefusals.badArguments;
+    throw new Refusal(refusal(result.problem, sourceOf(entry.definition, entry.definition.signature)));
   }
 
   const ran = { stdout, steps: result.steps, backend: "interpreter" as const };
