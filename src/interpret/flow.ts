@@ -3,16 +3,18 @@
 //
 // - A jump (`break`, `continue`, `return`, a self tail call) is taken by its loop or function.
 // - A `Wait` means that an operation has to wait. Each closure that it passes adds what it still had to do, so that it
-//   arrives at the top of its task (waiting.ts) holding the whole rest of that task, to run once the wait is over.
+//   arrives at the top of its task (src/runtime/effects/) holding the whole rest of that task, to run once the wait is over.
 //
 // Only the few forms here and in loops, calls and handlers know of signals. Any other node with an operand that may
 // signal has its operands evaluated into the frame first (`Scope.operands`), so no node is written twice.
 // Errors and faults are rare, and are JavaScript exceptions.
+import { andThen, type Result, Signal } from "../runtime/effects/wait.ts";
 import type { Descriptor, Value } from "../runtime/values.ts";
+
+export { andThen, attempt, type Result, Signal, Wait } from "../runtime/effects/wait.ts";
 
 /** A function's type arguments, then its parameters, then its other variables and temporaries. */
 export type Frame = Value[];
-export type Result = Value | Signal;
 export type Flow = (frame: Frame) => Result;
 /** A `Flow` that never signals. */
 export type Code<T extends Value = Value> = (frame: Frame) => T;
@@ -25,54 +27,12 @@ export function frameOf(size: number, typeArgs: Descriptor[]): Frame {
 
 export const typeArgsOf = (frame: Frame): Descriptor[] => frame[0] as unknown as Descriptor[];
 
-export class Signal {
-  constructor(readonly name: string) {}
-}
-
 export const BREAK = new Signal("break");
 export const CONTINUE = new Signal("continue");
 /** The value is in the frame. */
 export const RETURN = new Signal("return");
 /** The new arguments are in the frame. */
 export const TAIL_CALL = new Signal("tail call");
-
-export interface Continuation {
-  /** Is given a value or a jump. */
-  next(result: Result): Result;
-  /** Is given an exception. Without it, the exception passes. */
-  rescue?(error: unknown): Result;
-}
-
-export class Wait extends Signal {
-  /** Innermost first. */
-  readonly rest: Continuation[] = [];
-
-  constructor(readonly promise: Promise<Value>) {
-    super("wait");
-  }
-
-  add(next: Continuation["next"], rescue?: Continuation["rescue"]): Wait {
-    this.rest.push({ next, rescue });
-    return this;
-  }
-}
-
-/** Goes on with `next` once `result` is a value. A jump passes it by. */
-export function andThen(result: Result, next: (value: Value) => Result): Result {
-  if (result instanceof Wait) return result.add((later) => andThen(later, next));
-  return result instanceof Signal ? result : next(result);
-}
-
-/** Runs `body`, then `next` on its value or jump, or `rescue` on its exception. */
-export function attempt(body: () => Result, next: Continuation["next"], rescue: (error: unknown) => Result): Result {
-  let result: Result;
-  try {
-    result = body();
-  } catch (error) {
-    return rescue(error);
-  }
-  return result instanceof Wait ? result.add(next, rescue) : next(result);
-}
 
 export const readSlot =
   (slot: number): Code =>

@@ -1,56 +1,24 @@
 // Operations, and the handlers that stand in for them.
-import type { Site } from "../diagnostics/diagnostic.ts";
+
+import { leaving, perform } from "../runtime/effects/handlers.ts";
+import type { Handler } from "../runtime/effects/host.ts";
 import type { Value } from "../runtime/values.ts";
 import type { ExprOf, HandlerArm } from "../tree/expr.ts";
 import { type FunctionDefinition, functionOf } from "../tree/program.ts";
 import { isLibraryId } from "../tree/types.ts";
 import { changedLocals, nodesOf } from "../tree/walk.ts";
 import { changesOf, factsOf, NO_VARIABLES, overlap } from "./facts.ts";
-import { andThen, attempt, type Code, evaluateAll, type Flow, type Frame, type Result, Wait } from "./flow.ts";
-import { type Handler, Leaving, type Machine, Thrown } from "./machine.ts";
+import { andThen, attempt, type Code, evaluateAll, type Flow, type Frame, type Result } from "./flow.ts";
 import { admitArguments, checkResult } from "./natives.ts";
 import type { Scope } from "./scope.ts";
 
 /** As it is called: `Random.int`, `Log.write`. */
 export const operationName = ({ id, name }: FunctionDefinition): string => (isLibraryId(id) ? id.slice(1) : name);
 
-/** An arm runs in the place of its operation, but under the handlers that are outside its own. */
-function runArm(machine: Machine, handler: Handler, arm: () => Result, call: Site): Result {
-  const { context } = machine;
-  machine.enter(call);
-  machine.context = { ...context, handler: handler.outer };
-  return attempt(
-    arm,
-    (result) => {
-      machine.depth--;
-      machine.context = context;
-      return result;
-    },
-    (error) => {
-      throw error instanceof Thrown ? new Leaving(handler, error) : error;
-    },
-  );
-}
-
-function perform(machine: Machine, operation: FunctionDefinition, args: Value[], site: Site): Result {
-  for (let handler = machine.context.handler; handler; handler = handler.outer) {
-    const arm = handler.armFor(operation.id);
-    if (arm) return runArm(machine, handler, () => arm(args), site);
-    const { effects } = handler;
-    if (operation.effects.some((effect) => effects.has(effect))) {
-      throw machine.fault("denied", site, `the \`handle\` around it has no arm for ${operationName(operation)}`);
-    }
-  }
-  const act = machine.world.get(operation.id);
-  if (!act) throw machine.fault("denied", site, `nothing handles ${operationName(operation)}`);
-  const { cancellation } = machine.context;
-  const result = act(args, () => cancellation.signal);
-  return result instanceof Promise ? new Wait(result) : result;
-}
-
 export function compileOperation(scope: Scope, node: ExprOf<"call">, args: Code[]): Flow {
   const { machine, linker } = scope;
   const operation = functionOf(linker.program, node.callee);
+  const performed = { id: operation.id, name: operationName(operation), effects: operation.effects };
   const site = scope.site(node.span);
   const typeArgs = scope.descriptorsOf(node.typeArgs);
   return (frame) => {
@@ -58,7 +26,7 @@ export function compileOperation(scope: Scope, node: ExprOf<"call">, args: Code[
     const values = evaluateAll(args, frame);
     const contract = admitArguments(routine, values, typeArgs(frame), site);
     machine.step(1, site);
-    const result = perform(machine, operation, values, site);
+    const result = perform(machine, performed, values, site);
     return routine.ensures ? andThen(result, (value) => checkResult(scope, routine, contract, value, site)) : result;
   };
 }
@@ -109,7 +77,7 @@ export function compileHandle(scope: Scope, node: ExprOf<"handle">): Flow {
         return result;
       },
       (error) => {
-        throw error instanceof Leaving && error.target === handler ? error.error : error;
+        throw leaving(handler, error);
       },
     );
   };

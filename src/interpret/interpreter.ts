@@ -1,6 +1,7 @@
 // The reference meaning of a program. Functions are compiled to closures on first use (flow.ts says how they fit
 // together), so an interpreter is cheap to make and cheap to use again. It does one run at a time.
 import { setBudget } from "../runtime/budget.ts";
+import { finish } from "../runtime/effects/waiting.ts";
 import type { JsonTree } from "../runtime/json-parse.ts";
 import { fromJson } from "../runtime/json-read.ts";
 import { jsonOf } from "../runtime/json-write.ts";
@@ -14,7 +15,6 @@ import { ProgramLinker } from "./linker.ts";
 import { Faulted, Thrown } from "./machine.ts";
 import type { Limits, Observer, Outcome, Shown } from "./outcome.ts";
 import { Scope } from "./scope.ts";
-import { finish } from "./waiting.ts";
 import { SILENT_WORLD, type World } from "./world.ts";
 
 /** A variable of the expression whose value comes from outside. */

@@ -1,49 +1,20 @@
 // The state of one run: its counters and limits, its call stack, and the handlers and task that it is in.
 import type { Site } from "../diagnostics/diagnostic.ts";
 import { type Budget, setBudget } from "../runtime/budget.ts";
+import { Cancellation } from "../runtime/effects/cancellation.ts";
+import type { Context, Host } from "../runtime/effects/host.ts";
 import { literalOf } from "../runtime/show.ts";
-import type { Data, Descriptor, Value } from "../runtime/values.ts";
+import type { Descriptor, Value } from "../runtime/values.ts";
 import { ENTRY } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
-import { Cancellation } from "./cancellation.ts";
-import type { Result } from "./flow.ts";
 import type { Fault, FaultKind, Limits, Observer } from "./outcome.ts";
 import { SILENT_WORLD, type World, WorldFault } from "./world.ts";
+
+export { Thrown } from "../runtime/effects/host.ts";
 
 /** A fault on its way out. Not an `Error`, which would collect JavaScript's stack. */
 export class Faulted {
   constructor(readonly fault: Fault) {}
-}
-
-/** A Mortise error on its way to a `catch`. */
-export class Thrown {
-  constructor(
-    readonly value: Data,
-    readonly at: Site,
-  ) {}
-}
-
-/** An error that passes every `catch` until it has left `target`, a handler or a group of tasks. */
-export class Leaving {
-  constructor(
-    readonly target: object,
-    readonly error: unknown,
-  ) {}
-}
-
-export interface Handler {
-  /** The effects that it takes over. */
-  effects: ReadonlySet<Id>;
-  armFor(operation: Id): ((args: Value[]) => Result) | undefined;
-  outer: Handler | undefined;
-}
-
-/** What a call inherits from its caller. */
-export interface Context {
-  handler: Handler | undefined;
-  /** The nearest `parallel_scope`. */
-  group: object | undefined;
-  cancellation: Cancellation;
 }
 
 const NOWHERE: Site = { definition: ENTRY, span: { start: 0, end: 0 } };
@@ -58,7 +29,7 @@ const OBSERVED_CHARACTERS = 200;
 
 const count = (n: number): string => n.toLocaleString("en-US");
 
-export class Machine implements Budget {
+export class Machine implements Budget, Host {
   steps = 0;
   worked = 0;
   /** How many contracts are being checked. Inside one, steps count as work. */

@@ -1,12 +1,11 @@
 // Calls of the library: its `requires`, its steps, its implementation, and when asked for its `ensures`.
 import type { Site } from "../diagnostics/diagnostic.ts";
-import { values as valuesOf } from "../runtime/library/map.ts";
-import { itemAt } from "../runtime/lists.ts";
-import { type Callback, type Descriptor, type List, Table, type Value } from "../runtime/values.ts";
+import { callWaiting } from "../runtime/effects/callbacks.ts";
+import type { Descriptor, Value } from "../runtime/values.ts";
 import type { ExprOf } from "../tree/expr.ts";
 import { type FunctionDefinition, functionOf } from "../tree/program.ts";
 import { type Id, isLibraryId } from "../tree/types.ts";
-import { andThen, type Code, evaluateAll, type Flow, type Frame, frameOf, type Result, Wait } from "./flow.ts";
+import { andThen, type Code, evaluateAll, type Flow, type Frame, frameOf, type Result } from "./flow.ts";
 import { IMPLEMENTATIONS, type Implementation } from "./library.ts";
 import { compileCost } from "./native-costs.ts";
 import type { Routine, Scope } from "./scope.ts";
@@ -27,43 +26,6 @@ export function checkResult(scope: Scope, routine: Routine, frame: Frame, result
   routine.ensures?.(frame);
   scope.machine.depth--;
   return result;
-}
-
-/** The answer of its callback at which a function stops asking. */
-const STOPS_AT: ReadonlyMap<Id, boolean> = new Map([
-  ["@list.any", true],
-  ["@list.find", true],
-  ["@list.all", false],
-  ["@list.take_while", false],
-  ["@list.drop_while", false],
-]);
-
-/**
- * An implementation can't wait, so a callback with effects is called here, on each element that the implementation
- * would ask about. The implementation is then given a callback that repeats those answers.
- */
-function callWaiting(id: Id, implementation: Implementation, args: Value[]): Result {
-  const elements = args[0] instanceof Table ? valuesOf(args[0]) : (args[0] as List);
-  const callback = args.at(-1) as (...args: Value[]) => Result;
-  const answers: Value[] = [];
-  const decided = () => answers.length > 0 && STOPS_AT.has(id) && answers.at(-1) === STOPS_AT.get(id);
-  const ask = (): Result => {
-    while (answers.length < elements.length && !decided()) {
-      const element = itemAt(elements, answers.length);
-      const answer =
-        id === "@list.fold" ? callback(answers.length > 0 ? answers.at(-1) : args[1], element) : callback(element);
-      if (answer instanceof Wait) return andThen(answer, resume);
-      answers.push(answer as Value);
-    }
-    let next = 0;
-    const replay: Callback = () => answers[next++];
-    return implementation(...args.slice(0, -1), replay);
-  };
-  const resume = (answer: Value) => {
-    answers.push(answer);
-    return ask();
-  };
-  return ask();
 }
 
 function implementationOf(id: Id): Implementation {

@@ -1,6 +1,6 @@
-import type { Value } from "../runtime/values.ts";
-import { type Result, Wait } from "./flow.ts";
-import type { Machine } from "./machine.ts";
+import type { Value } from "../values.ts";
+import type { Host } from "./host.ts";
+import { type Result, Wait } from "./wait.ts";
 
 type Settled = { failed: false; result: Result } | { failed: true; error: unknown };
 
@@ -19,7 +19,7 @@ function settle(promise: Promise<Value>, signal: AbortSignal): Promise<Settled> 
 }
 
 /** Runs the rest of a task until it ends or has to wait again. */
-function proceed(machine: Machine, { rest }: Wait, first: Settled): Result {
+function proceed(host: Host, { rest }: Wait, first: Settled): Result {
   let state = first;
   for (const [position, { next, rescue }] of rest.entries()) {
     try {
@@ -32,20 +32,20 @@ function proceed(machine: Machine, { rest }: Wait, first: Settled): Result {
     for (const outer of rest.slice(position + 1)) state.result.rest.push(outer);
     break;
   }
-  if (state.failed) throw machine.explain(state.error);
+  if (state.failed) throw host.explain(state.error);
   return state.result;
 }
 
 /** Takes the current task to its end. A cancelled task runs no more code, and fails with the reason. */
-export async function finish(machine: Machine, first: Result): Promise<Value> {
+export async function finish(host: Host, first: Result): Promise<Value> {
   let result = first;
   while (result instanceof Wait) {
-    const resume = machine.suspend();
-    const { signal } = machine.context.cancellation;
+    const resume = host.suspend();
+    const { signal } = host.context.cancellation;
     const settled = await settle(result.promise, signal);
     signal.throwIfAborted();
     resume();
-    result = proceed(machine, result, settled);
+    result = proceed(host, result, settled);
   }
   return result as Value;
 }
