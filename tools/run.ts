@@ -21,6 +21,7 @@ export const run = defineTool({
       .array(z.string())
       .optional()
       .describe("Effects beyond Console, Clock, Random, Spawn and Agents. The project's owner must grant them too."),
+    seed: z.int().optional().describe("Repeats the random numbers of the run that gave it."),
     max_steps: z.int().min(0).optional().describe("A lower limit on steps."),
     timeout_ms: z.int().min(1).optional().describe("A lower limit on time."),
     backend: z.enum(["js", "interpreter"]).optional().describe("The result's `backend` says which ran."),
@@ -36,10 +37,12 @@ export const run = defineTool({
       .optional(),
     stdout: z.string().optional(),
     steps: z.number().optional(),
+    seed: z.int().optional(),
     backend: z.enum(["js", "interpreter"]).optional(),
     notes: z.array(z.string()).optional(),
   }),
-  annotations: { readOnlyHint: false, destructiveHint: false, idempotentHint: false, openWorldHint: true },
+  // With FileWrite granted, a program can overwrite and remove files.
+  annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false, openWorldHint: true },
   paged: ["diagnostics", "stdout"],
   command: {
     summary: "Run a program's main, a function or an expression",

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BUILT_IN_EFFECTS } from "../check/names/symbols.ts";
 import { nearest } from "../diagnostics/nearest.ts";
@@ -12,6 +13,7 @@ import { EXIT } from "./exit.ts";
 interface McpFlags {
   root?: string;
   allow?: string[];
+  allowFolder?: string[];
   http?: boolean;
   host: string;
   port: number;
@@ -36,6 +38,11 @@ const wholeNumber = (min: number, max: number) => (text: string) => {
 
 const collect = (text: string, earlier: string[] = []) => [...earlier, ...text.split(",").map((item) => item.trim())];
 
+function addFolder(text: string, earlier: string[] = []): string[] {
+  if (!statOf(text)?.isDirectory()) throw new InvalidArgumentError("Give a folder that exists.");
+  return [...earlier, resolve(text)];
+}
+
 export function addMcpCommand(program: Command, tools: Tool[]): void {
   const limitOptions = Object.entries(LIMITS).map(([key, help]) => ({
     key,
@@ -47,6 +54,7 @@ export function addMcpCommand(program: Command, tools: Tool[]): void {
     .description("Serve the tools over MCP, on standard input and output or over HTTP. Logs go to standard error.")
     .option("--root <folder>", "The folder that no path may leave. Default: the project that you are in.")
     .option("--allow <effect>", "Grant an effect to the runs that ask for it. May be repeated.", collect)
+    .option("--allow-folder <folder>", "Keep File's operations to this folder. May be repeated.", addFolder)
     .option("--http", "Serve Streamable HTTP at /mcp.")
     .option("--host <address>", "Any but a loopback address needs a token in MORTISE_TOKEN.", "127.0.0.1")
     .option("--port <n>", "0 takes a free port. The address is logged.", wholeNumber(0, 65_535), 7411)
@@ -66,6 +74,7 @@ export function addMcpCommand(program: Command, tools: Tool[]): void {
     const workspace = new Workspace(rootOf(flags), {
       confined: true,
       effects: flags.allow?.map(checkedEffect),
+      folders: flags.allowFolder,
       limits: Object.fromEntries(limits.filter(([, value]) => value !== undefined)),
     });
     const token = process.env.MORTISE_TOKEN;

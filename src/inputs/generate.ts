@@ -2,6 +2,7 @@
 //
 // Bugs live where values meet: an index at a length, two equal arguments, a number beside a constant of the code. So
 // a generator remembers the constants that it was given and each value that it has made, and often picks from those.
+import { HEAP } from "../runtime/queues.ts";
 import * as build from "../tree/build.ts";
 import type { Expr, Local } from "../tree/expr.ts";
 import { fieldsOf, type Program, variantsOf } from "../tree/program.ts";
@@ -171,12 +172,13 @@ export class ValueMaker {
 
   private struct(type: Type, size: number): Expr | undefined {
     const definition = type.kind === "named" ? this.program.get(type.id) : undefined;
-    if (type.kind === "named" && (definition?.kind !== "struct" || definition.opaque)) return undefined;
+    if (type.kind === "named" && definition?.kind !== "struct") return undefined;
     const fields = [];
     for (const { name, type: fieldType } of fieldsOf(this.program, type)) {
       const value = this.make(fieldType, size);
       if (!value) return undefined;
-      fields.push({ name, value });
+      const isHeap = definition?.id === HEAP.id && value.kind === "list";
+      fields.push({ name, value: isHeap ? { ...value, items: value.items.toSorted(compareValues) } : value });
     }
     const value = build.struct(type, fields);
     return this.hints.mend?.(value) ?? value;

@@ -2,8 +2,9 @@ import type { Site } from "../diagnostics/diagnostic.ts";
 import { add, divide, isSafe, multiply, negate, remainder, subtract } from "../runtime/integers.ts";
 import { concatLists } from "../runtime/lists.ts";
 import { compare, equal, equalFloats } from "../runtime/order.ts";
+import { isQueue, itemsIn } from "../runtime/queues.ts";
 import { concat, lengthOf } from "../runtime/text.ts";
-import { type Int, List, Table, unwrap, type Value } from "../runtime/values.ts";
+import { type Data, type Int, List, Table, unwrap, type Value } from "../runtime/values.ts";
 import type { ArithmeticOperator, ComparisonOperator, ExprOf, LazyOperator } from "../tree/expr.ts";
 import type { Type } from "../tree/types.ts";
 import type { Code, Flow } from "./flow.ts";
@@ -12,7 +13,9 @@ import type { Scope } from "./scope.ts";
 /** The number of elements of a collection or a string. Other values have none. */
 export function sizeOf(value: Value): number {
   if (value instanceof List) return value.length;
-  return typeof value === "string" ? lengthOf(value) : value instanceof Table ? value.values.size : 0;
+  if (typeof value === "string") return lengthOf(value);
+  if (value instanceof Table) return value.values.size;
+  return isQueue((value as Data | undefined)?.$) ? itemsIn(value as Data).length : 0;
 }
 
 function floatArithmetic(operator: ArithmeticOperator, left: Code<number>, right: Code<number>): Code {

@@ -1,12 +1,8 @@
 // What stands outside a program: the operations that no handler takes.
-import type { Value } from "../runtime/values.ts";
+import type { Operation } from "../runtime/world/operation.ts";
 import type { Id } from "../tree/types.ts";
 
-/**
- * The arguments are borrowed, and a string that it gives must be admitted (see src/runtime). It gives a promise only
- * if it has to wait; `signal()` tells it when that is no longer needed.
- */
-export type Operation = (args: Value[], signal: () => AbortSignal) => Value | Promise<Value>;
+export type { Operation };
 
 /** An operation that isn't here is denied. */
 export type World = ReadonlyMap<Id, Operation>;

@@ -1,7 +1,10 @@
 // The runtime reports what it is about to spend, so that whoever runs a program can stop it in time.
 // Without a budget, as in built output, nothing is limited.
+import type { Site } from "../diagnostics/diagnostic.ts";
 
 export interface Budget {
+  /** The call that was counted last. */
+  readonly at?: Site;
   /** Effort that costs no steps. A unit takes about as long as a step, and allocates a few dozen bytes at most. */
   work(units: number): void;
   /** A result of this many elements is about to be built, and will cost a step for each. */
@@ -28,3 +31,5 @@ export function reserve(elements: number, bytesEach = 8): void {
   budget?.afford(elements);
   budget?.fit(elements * bytesEach);
 }
+
+export const currentSite = (): Site | undefined => budget?.at;

@@ -1,13 +1,13 @@
 // Values from JSON, checked against their type and its invariants. An error names the path to what is wrong.
 import { parseInstant } from "./instants.ts";
 import { intFromText } from "./integers.ts";
-import { JsonError, JsonNumber, type JsonTree } from "./json-parse.ts";
+import { JSON_VALUE, JsonError, JsonNumber, type JsonTree } from "./json-parse.ts";
 import { adopt } from "./lists.ts";
+import { sortValues } from "./order.ts";
+import { HEAP, isQueue } from "./queues.ts";
 import { mapOf, setOf } from "./tables.ts";
-import { admit, isWellFormed, prefixOf } from "./text.ts";
+import { admit, brief, isWellFormed } from "./text.ts";
 import { type Descriptor, dataOf, type Int, type Shape, some, type Tuple, type Value } from "./values.ts";
-
-const brief = (text: string): string => (text.length > 40 ? `${prefixOf(text, 40)}…` : text);
 
 function describe(json: JsonTree): string {
   if (json instanceof JsonNumber) return brief(json.text);
@@ -58,6 +58,20 @@ function readVariant(json: JsonTree, shapes: Shape[], args: Descriptor[], path: 
   }
   const forms = shapes.map(({ name, fields }) => (fields.length === 0 ? `"${name}"` : `{"${name}": [...]}`));
   return mismatch(path, `one of ${forms.join(", ")}`, json);
+}
+
+function variantFor(json: JsonTree): string {
+  if (json instanceof JsonNumber) return /[.e]/i.test(json.text) ? "Float" : "Int";
+  if (typeof json !== "object") return typeof json === "string" ? "String" : "Bool";
+  return json === null ? "Null" : Array.isArray(json) ? "Array" : "Object";
+}
+
+/** A `JsonValue`, whose variants these are. */
+function readAny(json: JsonTree, shapes: Shape[], path: string): Value {
+  const variant = variantFor(json);
+  const shape = shapes.find(({ name }) => name === variant) as Shape;
+  const [inner] = shape.fieldTypes([]);
+  return dataOf(shape, inner ? [fromJson(json, inner, path)] : []);
 }
 
 /** Members that aren't fields are ignored. A field may be missing if it has a default or is optional. */
@@ -124,6 +138,11 @@ export function fromJson(json: JsonTree, type: Descriptor, path: string): Value 
     case "data": {
       const [first] = type.shapes;
       if (!first) break;
+      if (first.id === JSON_VALUE) return readAny(json, type.shapes, path);
+      if (isQueue(first)) {
+        const items = readItems(json, type.args[0] as Descriptor, path);
+        return dataOf(first, [adopt(first.id === HEAP.id ? sortValues(items) : items)]);
+      }
       return first.kind === "variant"
         ? readVariant(json, type.shapes, type.args, path)
         : readStruct(json, first, type.args, path);

@@ -1,7 +1,10 @@
 // Values as compact JSON text. Text, because a JavaScript object would put keys such as "10" out of order.
 import { formatInstant } from "./instants.ts";
+import { JSON_VALUE } from "./json-parse.ts";
 import { itemAt } from "./lists.ts";
 import { sortedKeys } from "./order.ts";
+import { isQueue } from "./queues.ts";
+import { floatToText } from "./show.ts";
 import { valueAt } from "./tables.ts";
 import {
   type Data,
@@ -35,6 +38,13 @@ function writeTuple(out: Writer, items: Tuple, types: Descriptor[]): void {
   writeArray(out, items.length, (index) => writeJson(out, items[index], types[index] as Descriptor));
 }
 
+/** For a type that is written as all that it holds. A `JsonValue.Float` keeps its point, so that it is read as one again. */
+function writeContent(out: Writer, value: Value, type: Descriptor | undefined): void {
+  if (!type) out.write("null");
+  else if (type.kind === "float" && Number.isFinite(value)) out.write(floatToText(value as number));
+  else writeJson(out, value, type);
+}
+
 function writeJson(out: Writer, value: Value, type: Descriptor): void {
   switch (type.kind) {
     case "optional":
@@ -61,9 +71,10 @@ function writeJson(out: Writer, value: Value, type: Descriptor): void {
       writeTuple(out, value as Tuple, type.items);
       return;
     case "data": {
-      const { kind, name, fields, fieldTypes } = (value as Data).$;
+      const { id, kind, name, fields, fieldTypes } = (value as Data).$;
       const [values, types] = [fieldValues(value as Data), fieldTypes(type.args)];
-      if (kind !== "variant")
+      if (id === JSON_VALUE || isQueue((value as Data).$)) writeContent(out, values[0], types[0]);
+      else if (kind !== "variant")
         writeObject(out, fields, (index) => writeJson(out, values[index], types[index] as Descriptor));
       else if (fields.length === 0) out.write(JSON.stringify(name));
       else writeObject(out, [name], () => writeTuple(out, values, types));

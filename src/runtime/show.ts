@@ -3,6 +3,7 @@ import { formatInstant } from "./instants.ts";
 import { divide, intToText, remainder } from "./integers.ts";
 import { itemAt } from "./lists.ts";
 import { sortedKeys } from "./order.ts";
+import { isQueue } from "./queues.ts";
 import { valueAt } from "./tables.ts";
 import {
   type Data,
@@ -90,7 +91,10 @@ function writeLiteral(out: Writer, value: Value, type: Descriptor): void {
       const [values, types] = [fieldValues(value as Data), fieldTypes(type.args)];
       const [open, close] =
         kind === "variant" ? [`${name}(`, ")"] : kind === "struct" ? [`${name} { `, " }"] : ["{", "}"];
-      if (fields.length === 0 && kind !== "record") out.write(name);
+      if (isQueue((value as Data).$)) {
+        writeLiteral(out, values[0], types[0] as Descriptor);
+        out.write(`.to_${name.toLowerCase()}()`);
+      } else if (fields.length === 0 && kind !== "record") out.write(name);
       else {
         group(open, fields.length, close, (index) => {
           if (kind !== "variant") out.write(`${fields[index]}: `);

@@ -124,3 +124,13 @@ export function prefixOf(text: string, units: number): string {
   const end = Math.max(0, units);
   return text.slice(0, end < text.length && startsPair(text.charCodeAt(end - 1)) ? end - 1 : end);
 }
+
+/** The start of a text, for a message. */
+export const brief = (text: string): string => (text.length > 40 ? `${prefixOf(text, 40)}…` : text);
+
+/** Where a UTF-16 offset is, counted from 1 and by code point. A line ends in LF, CRLF or CR. */
+export function lineAt(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  const last = lines.at(-1) as string;
+  return { line: lines.length, column: last.length - findPairs(last, 0, []).length + 1 };
+}

@@ -153,6 +153,9 @@ class Layout {
       case "test":
         frame.heads.push("other");
         break;
+      case "exists":
+        if (this.peek(-1).kind === "." && this.peek(-2).text === "File") token.kind = "<name>";
+        break;
       case "fn":
         if (isName(this.peek(1))) frame.heads = ["signature"];
         break;

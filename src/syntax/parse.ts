@@ -13,6 +13,8 @@ export { splitChunks };
 function chunkOf(text: string, needsBodies: boolean): Chunk {
   const chunk: Chunk = { text, declarations: [], findings: [] };
   for (const tokens of splitPieces(text, scan(text))) {
+    // The library declares `File.exists`, though the word is reserved.
+    if (!needsBodies && tokens[1]?.kind === "exists") tokens[1].kind = "<name>";
     // A mistake costs several matches, and nobody reads so many.
     if (chunk.findings.length >= MAX_FINDINGS) break;
     const { declaration, findings } = readDeclaration(text, tokens, needsBodies);

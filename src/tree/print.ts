@@ -2,6 +2,7 @@
 //
 // Each node gives its text and how tightly that binds, and its parent adds parentheses where it needs more. The sugar
 // that people would write is put back: method calls, comparison chains, `5.ms`, and a `T` where a `T?` is declared.
+import { isQueue } from "../runtime/queues.ts";
 import { range } from "./build.ts";
 import { conjunctsOf, isRepeatable } from "./conditions.ts";
 import type { Expr, ExprOf, Local, Loop, Pattern, Place, Statement } from "./expr.ts";
@@ -188,6 +189,9 @@ class Printer {
   }
 
   private struct({ type, fields }: ExprOf<"struct" | "record">): string {
+    const [items] = fields;
+    if (type.kind === "named" && isQueue(type) && items)
+      return `${this.target(items.value)}.to_${shortName(type.id).toLowerCase()}()`;
     const isDeclared = type.kind === "named" && !isGeneric(type);
     const inner = fields.map(({ name, value }) => `${name}: ${this.all([value], isDeclared)}`).join(", ");
     if (type.kind !== "named") return `{${inner}}`;
@@ -230,6 +234,8 @@ class Printer {
     const name = isMethod ? shortName(callee) : this.spell(callee);
     if (callee.startsWith("@duration.") && first?.kind === "int") return signed(`${first.value}.${name}`);
     if (isConstant) return atom(name);
+    if (callee === "@Json.decode" && typeArgs[0])
+      return atom(`${name}(${this.all(args)}, as: ${showType(typeArgs[0], this.spell)})${mark}`);
     if (first && (this.names.isTaken(name) || (isMethod && !READ_AS_FUNCTIONS.test(callee)))) {
       return atom(`${this.target(first)}.${name}(${this.all(rest)})${mark}`);
     }

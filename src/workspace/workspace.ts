@@ -17,6 +17,8 @@ export interface WorkspaceOptions {
   confined?: boolean;
   /** What the owner grants on the server's command line, on top of the manifest's grants. */
   effects?: string[];
+  /** The same for folders, which are absolute. */
+  folders?: string[];
   /** The owner's limits from there, in place of the manifest's. */
   limits?: Manifest["limits"];
 }
@@ -27,7 +29,7 @@ const REMEMBERED_FILE_BYTES = 32 * 1024 * 1024;
 export class Workspace {
   readonly root: string;
   private readonly confined: boolean;
-  private readonly owner: Pick<WorkspaceOptions, "effects" | "limits">;
+  private readonly owner: Pick<WorkspaceOptions, "effects" | "folders" | "limits">;
   private readonly files = new BoundedCache<TextFile>(REMEMBERED_FILE_BYTES);
   private readonly loader = new Loader();
   private readonly pools = new Map<string, WorkerPool<unknown, unknown, unknown>>();
@@ -57,9 +59,10 @@ export class Workspace {
   manifest(): Manifest {
     const manifest = this.project()?.manifest ?? defaultManifest();
     const effects = [...manifest.grants.effects, ...(this.owner.effects ?? [])];
+    const folders = [...manifest.grants.folders, ...(this.owner.folders ?? [])];
     return {
       ...manifest,
-      grants: { ...manifest.grants, effects },
+      grants: { ...manifest.grants, effects, folders },
       limits: { ...manifest.limits, ...this.owner.limits },
     };
   }

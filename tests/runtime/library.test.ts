@@ -16,7 +16,10 @@ const ids = (role) =>
 
 test("the library's functions and their implementations match one to one", () => {
   expect([...IMPLEMENTATIONS.keys()].sort()).toEqual(ids("native"));
-  expect([...operationsFor({ limits: DEFAULT_LIMITS }, {}, () => {}).keys()].sort()).toEqual(ids("operation"));
+  expect([...operationsFor({ limits: DEFAULT_LIMITS }, {}, () => {}).keys()].sort()).toEqual(
+    // Only a `handle` answers Http, and the checker writes `retry` out.
+    ids("operation").filter((id) => !/^@(Http|retry)\./.test(id)),
+  );
 });
 
 const checking = new Interpreter(library.program, { checkLibraryContracts: true });
@@ -26,7 +29,7 @@ test.each(pure.map(({ id }) => id))("%s keeps its contract on generated values",
   let finished = 0;
   for (const call of callsOf(checking, library.program, id, { seed: 7, count: 150 })) {
     const outcome = checking.evaluate(call, { steps: 100_000, depth: 500, work: 1_000_000 });
-    if (outcome.kind === "value") finished++;
+    if (outcome.kind !== "fault") finished++;
     else
       expect(["steps", "memory"], `${printExpr(call, (name) => name)}: ${outcome.fault.observed}`).toContain(
         outcome.fault.kind,

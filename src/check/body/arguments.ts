@@ -133,14 +133,15 @@ export function followHint(cx: Context, result: Type, hint: Type | undefined): v
 /** These take any value, though their signatures say String. */
 export const isPrint = ({ id }: DeclaredSymbol): boolean => id === "@Console.print" || id === "@Console.println";
 
-export function bindArguments(cx: Context, callee: Callee, call: Call): Bound | undefined {
+/** `given` are the first of the type arguments, where they are written. */
+export function bindArguments(cx: Context, callee: Callee, call: Call, given: Type[] = []): Bound | undefined {
   const { owner, params } = callee;
   if (!acceptsShape(params, call.args)) {
     cx.report(shapeMistake(cx, callee, call));
     return undefined;
   }
   const typeParams = owner?.typeParams ?? [];
-  const typeArgs = typeParams.map((name) => cx.variable(call.node, `${owner?.id} ${name}`));
+  const typeArgs = typeParams.map((name, index) => given[index] ?? cx.variable(call.node, `${owner?.id} ${name}`));
   const bindings = bindTypes(typeParams, typeArgs);
   const result = substitute(callee.result, bindings);
   const positions = positionsOf(params, call.args);

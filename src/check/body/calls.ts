@@ -1,4 +1,5 @@
 // The three ways to write a call: `f(x, a)`, `x.f(a)` and `x |> f(a)`.
+import { opaqueType } from "../../diagnostics/wording/library.ts";
 import { pipeIntoValue } from "../../diagnostics/wording/type-calls.ts";
 import { structCall } from "../../diagnostics/wording/type-foreign.ts";
 import type * as Ast from "../../syntax/ast.ts";
@@ -7,7 +8,7 @@ import { NEVER, type Type } from "../../tree/types.ts";
 import { after, between, hoist, isSimple } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { lookUp } from "../names/scope.ts";
-import { type NameSymbol, once } from "../names/symbols.ts";
+import { isOpaque, type NameSymbol, once } from "../names/symbols.ts";
 import { structFields } from "../names/written-types.ts";
 import type { Argument, Call } from "./arguments.ts";
 import { abandon, callFunction, callOverloaded, callSome, callValue, callVariant, stallCall } from "./invoke.ts";
@@ -112,6 +113,10 @@ function callSymbol(cx: Context, symbol: NameSymbol, callee: Ast.Expr, call: Cal
   if (symbol.kind === "function") return callFunction(cx, symbol, call);
   if (symbol.kind === "variant") return callVariant(cx, symbol, call);
   if (symbol.kind !== "struct") return callValue(cx, symbolValue(cx, symbol, callee), call);
+  if (isOpaque(symbol)) {
+    cx.report(opaqueType(call.node.span, symbol.name, call.args.length === 0));
+    return abandon(cx, call);
+  }
   const args = call.args.map(({ name, value }) => ({ name: name?.text, source: cx.source(value.span) }));
   cx.report(structCall(call.node.span, call.name.text, structFields(symbol), args));
   return abandon(cx, call);

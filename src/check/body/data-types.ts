@@ -1,4 +1,5 @@
 // Finds the struct or the variant that a name in an expression or a pattern means.
+import { opaqueType } from "../../diagnostics/wording/library.ts";
 import { ambiguousVariant, unknownType, wrongKind } from "../../diagnostics/wording/type-names.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { bindTypes, substitute, type Type } from "../../tree/types.ts";
@@ -9,6 +10,7 @@ import { similarNames } from "../names/similar.ts";
 import {
   BROKEN,
   type DeclaredSymbol,
+  isOpaque,
   type NameSymbol,
   type StructSymbol,
   type VariantSymbol,
@@ -56,11 +58,15 @@ export function structNamed(
   const name = { text: dotted(path), span: path.span };
   const symbol = resolvePath(cx, path);
   if (symbol?.kind === "broken") return undefined;
-  if (symbol?.kind === "struct") return { symbol, type: instantiate(cx, symbol, node) };
+  const open = (struct: StructSymbol, type: NamedType) => {
+    if (isOpaque(struct)) cx.report(opaqueType(path.span, struct.name, false));
+    return isOpaque(struct) ? undefined : { symbol: struct, type };
+  };
+  if (symbol?.kind === "struct") return open(symbol, instantiate(cx, symbol, node));
   if (symbol?.kind === "alias") {
     const type = substitute(aliasedType(symbol), bindTypes(symbol.typeParams, instantiate(cx, symbol, node).args));
     const aliased = type.kind === "named" ? symbolOf(cx.scope, type.id) : undefined;
-    if (type.kind === "named" && aliased?.kind === "struct") return { symbol: aliased, type };
+    if (type.kind === "named" && aliased?.kind === "struct") return open(aliased, type);
     if (type.kind === "unknown") return undefined;
   }
   const other = symbol ?? resolveVariant(cx, name, hint);

@@ -16,12 +16,13 @@ import { signatureOf, sortedIds, UNRESOLVED, withoutRepeats } from "../names/wri
 import { freeHoleName } from "./arguments.ts";
 import { inferredSink, raise } from "./behaviour.ts";
 import { assignedPaths, forget, forgetAssignedIn } from "./narrowing.ts";
+import { RETRY } from "./retry.ts";
 import { signatureText } from "./suggest.ts";
 
 type Handle = Ast.Expr & { kind: "handle" };
 
 const isOperation = (symbol: FunctionSymbol): boolean =>
-  !!symbol.effect || (symbol.id.startsWith("@") && !!symbol.declaration.effects);
+  !!symbol.effect || (symbol.id.startsWith("@") && !!symbol.declaration.effects && symbol.id !== RETRY);
 
 const effectsOf = (symbol: FunctionSymbol): Id[] => (symbol.effect ? [symbol.effect] : signatureOf(symbol).effects);
 

@@ -1,6 +1,9 @@
 // A call whose callee is known: a function by name, a variant, or a function value.
+import { badPattern } from "../../diagnostics/wording/library.ts";
 import { notCallable } from "../../diagnostics/wording/type-calls.ts";
-import type { Expr } from "../../tree/expr.ts";
+import { compilePattern } from "../../runtime/regex/compile.ts";
+import { PatternError } from "../../runtime/regex/parse.ts";
+import type { Expr, ExprOf } from "../../tree/expr.ts";
 import { optionalOf, showType, type Type } from "../../tree/types.ts";
 import { after } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
@@ -12,7 +15,9 @@ import { combine, PURE, raise } from "./behaviour.ts";
 import { functionType } from "./lambdas.ts";
 import { choose } from "./overloads.ts";
 import { placeOf } from "./places.ts";
+import { expandRetry, RETRY } from "./retry.ts";
 import { noOverload, signatureText } from "./suggest.ts";
+import { takeTypeArgument } from "./type-arguments.ts";
 
 export const abandon = (cx: Context, call: Call, parts: Expr[] = [], type?: Type): Expr => {
   cx.failing.add(call.node);
@@ -40,14 +45,18 @@ export function callOverloaded(cx: Context, candidates: FunctionSymbol[], call: 
   return abandon(cx, call);
 }
 
-export function callFunction(cx: Context, symbol: FunctionSymbol, call: Call): Expr {
+export function callFunction(cx: Context, symbol: FunctionSymbol, written: Call): Expr {
   const signature = signatureOf(symbol);
   const { params, result } = signature;
+  const given = params.length < symbol.declaration.params.length && takeTypeArgument(cx, written, params.length);
+  const call = given ? { ...written, args: given.args } : written;
+  if (given && cx.isFaulty(given.type)) return abandon(cx, call);
   const { span } = call.node;
   const bound = bindArguments(
     cx,
     { name: call.name.text, owner: symbol, params, result, signature: () => signatureText(symbol) },
     call,
+    given ? [given.type] : [],
   );
   if (!bound) return abandon(cx, call);
   const { args, typeArgs, statements } = bound;
@@ -61,7 +70,12 @@ export function callFunction(cx: Context, symbol: FunctionSymbol, call: Call): E
   }
   const { errors, effects } = bound.behaviour === PURE ? signature : combine(signature, bound.behaviour);
   raise(cx, { errors, effects, span, culprit: call.name.text, call: call.node });
-  return after(statements, { kind: "call", args, errors, effects, callee, typeArgs, type, span });
+  if (first?.kind === "string" && callee.startsWith("@Regex.") && symbol.name !== "is_valid") {
+    const compiled = compilePattern(first.value);
+    if (compiled instanceof PatternError) cx.report(badPattern(first.span, compiled.problem, compiled.advice));
+  }
+  const node: ExprOf<"call"> = { kind: "call", args, errors, effects, callee, typeArgs, type, span };
+  return after(statements, callee === RETRY ? expandRetry(cx, node) : node);
 }
 
 export function callVariant(cx: Context, { owner, name }: VariantSymbol, call: Call): Expr {

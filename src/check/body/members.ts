@@ -1,5 +1,6 @@
 // Fields, tuple items, indexes, `?.`, `?` and `!`.
 import type { Finding, Span } from "../../diagnostics/diagnostic.ts";
+import { opaqueType } from "../../diagnostics/wording/library.ts";
 import { needlessMark } from "../../diagnostics/wording/lint.ts";
 import * as say from "../../diagnostics/wording/type.ts";
 import type * as Ast from "../../syntax/ast.ts";
@@ -8,7 +9,8 @@ import { INT, listOf, optionalOf, STRING, type Type } from "../../tree/types.ts"
 import { declared, read, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { check, maybeNone, noteConflict } from "../infer/expect.ts";
-import { BROKEN } from "../names/symbols.ts";
+import { lookUp } from "../names/scope.ts";
+import { BROKEN, isOpaque } from "../names/symbols.ts";
 import { fieldsOfType, structFields } from "../names/written-types.ts";
 import { inferData } from "./arguments.ts";
 import { instantiate } from "./data-types.ts";
@@ -88,6 +90,11 @@ export function withTarget(
 export function resolveMember(cx: Context, node: Member, call?: Ast.Expr & { kind: "call" }) {
   const names = dottedNames(cx, node);
   if (!names) return undefined;
+  const owner = lookUp(cx.scope, names[0]?.text ?? "");
+  if (owner?.kind === "struct" && isOpaque(owner)) {
+    cx.report(opaqueType((call ?? node).span, owner.name, !call?.args.length));
+    return BROKEN;
+  }
   const symbol = resolveDotted(cx, names);
   const mistake = symbol || isKnownValue(cx, names[0]?.text ?? "") ? undefined : unknownQualifier(cx, names, call);
   if (mistake) cx.report(mistake);

@@ -40,7 +40,7 @@ function comparedByLibrary(scope: Scope, id: Id): number[] {
 }
 
 const comparedPositions = once(({ id, name, typeParams }: DeclaredSymbol) => {
-  const comparesItems = id.startsWith("@set.") || COMPARING.has(name);
+  const comparesItems = /^@(?:set|heap)\./.test(id) || COMPARING.has(name);
   return typeParams.flatMap((each, index) => (each === "K" || (each === "T" && comparesItems) ? [index] : []));
 });
 

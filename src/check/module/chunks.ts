@@ -10,7 +10,7 @@ import { type Finished, finish, isIncomplete } from "../infer/finish.ts";
 import { solve } from "../infer/passes.ts";
 import { selectMember } from "../names/paths.ts";
 import { dotted, importName, type NamedDeclaration, symbolFor } from "../names/scope.ts";
-import type { DeclaredSymbol, Scope } from "../names/symbols.ts";
+import { type DeclaredSymbol, isOpaque, type Scope } from "../names/symbols.ts";
 import { signatureOf, withoutRepeats } from "../names/written-types.ts";
 import { checkAlias, checkEnum, checkStruct, mentions } from "./data.ts";
 import { checkAttributes, checkConstant, checkFreeStanding, checkFunction } from "./functions.ts";
@@ -87,7 +87,7 @@ function checkSymbol(cx: Context, symbol: DeclaredSymbol): Definition | undefine
     "type parameter",
   );
   if (declaration.kind !== "function" && declaration.kind !== "constant")
-    checkAttributes(cx, declaration.attributes, []);
+    checkAttributes(cx, declaration.attributes, isOpaque(symbol) ? ["opaque"] : []);
   switch (symbol.kind) {
     case "function":
       return checkFunction(cx, symbol);

@@ -12,7 +12,8 @@ import type { CheckedDefinition } from "./chunks.ts";
 /** The positions of the type parameters that each generic definition compares. */
 export type Comparisons = Map<Id, Set<number>>;
 
-function holds(scope: Scope, type: Type, test: (type: Type) => boolean, seen = new Set<Id>()): boolean {
+/** Whether a value of `type` can be, or hold, one whose type passes the test. */
+export function holds(scope: Scope, type: Type, test: (type: Type) => boolean, seen = new Set<Id>()): boolean {
   const inside = (id: Id) =>
     !seen.has(id) && seen.add(id) && heldTypes(symbolOf(scope, id)).some((held) => holds(scope, held, test, seen));
   if (test(type) || innerTypes(type).some((inner) => holds(scope, inner, test, seen))) return true;

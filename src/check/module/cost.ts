@@ -6,7 +6,9 @@ import type { Local } from "../../tree/expr.ts";
 import type { CostBound, CostTerm } from "../../tree/program.ts";
 import { isLibraryId } from "../../tree/types.ts";
 import type { Context } from "../infer/context.ts";
+import { symbolOf } from "../names/scope.ts";
 import { similarNames } from "../names/similar.ts";
+import { isOpaque } from "../names/symbols.ts";
 
 export function readCost(cx: Context, { bound, span }: Ast.Clause & { kind: "cost" }, params: Local[]): CostBound {
   const read = (term: Ast.CostTerm): CostTerm => {
@@ -26,7 +28,9 @@ export function readCost(cx: Context, { bound, span }: Ast.Clause & { kind: "cos
       if (term.kind === "size" || term.name !== "n") cx.report(unknownName(name, "parameter", similar));
       return { kind: "total" };
     }
-    const isSized = ["list", "set", "map", "string"].includes(type.kind);
+    const isSized =
+      ["list", "set", "map", "string"].includes(type.kind) ||
+      (type.kind === "named" && isOpaque(symbolOf(cx.scope, type.id)));
     const isRight = term.kind === "size" ? isSized : type.kind === "int";
     if (!isRight && type.kind !== "unknown") {
       cx.report(

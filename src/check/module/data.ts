@@ -6,7 +6,7 @@ import { type Id, innerTypes, type Type } from "../../tree/types.ts";
 import { allowClauses, checkClauses } from "../body/contracts.ts";
 import type { Context } from "../infer/context.ts";
 import { symbolOf } from "../names/scope.ts";
-import type { AliasSymbol, EnumSymbol, Scope, StructSymbol } from "../names/symbols.ts";
+import { type AliasSymbol, type EnumSymbol, isOpaque, type Scope, type StructSymbol } from "../names/symbols.ts";
 import { aliasesReached, heldTypes, readSlots, readType, signatureOf, withoutRepeats } from "../names/written-types.ts";
 import { checkDefaults, declareSlots, identify } from "./functions.ts";
 
@@ -26,7 +26,7 @@ export function checkStruct(cx: Context, symbol: StructSymbol): StructDefinition
   const defaults = checkDefaults(cx, slots, written);
   const fields = declareSlots(cx, slots, written);
   const invariants = checkClauses(cx, declaration.clauses, "invariant");
-  return { kind: "struct", ...identify(symbol), isError, fields, defaults, invariants, opaque: false };
+  return { kind: "struct", ...identify(symbol), isError, fields, defaults, invariants, opaque: isOpaque(symbol) };
 }
 
 export function checkEnum(cx: Context, symbol: EnumSymbol): EnumDefinition {

@@ -112,3 +112,13 @@ export function once<Key extends object, Value>(compute: (key: Key) => Value): (
     return value;
   };
 }
+
+/** One of the library's structs, whose fields a program can't name. */
+export const isOpaque = (symbol: NameSymbol | undefined): boolean =>
+  symbol?.kind === "struct" &&
+  symbol.id.startsWith("@") &&
+  symbol.declaration.attributes.some(({ text }) => text === "opaque");
+
+/** In the library, `as: T` stands for the type `T` itself, and is no parameter. */
+export const isTypeArgument = (scope: Scope, { name }: Ast.Parameter): boolean =>
+  name.text === "as" && scope.name.startsWith("@");

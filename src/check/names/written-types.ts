@@ -24,6 +24,8 @@ import {
   type DeclaredSymbol,
   type EnumSymbol,
   type FunctionSymbol,
+  isOpaque,
+  isTypeArgument,
   once,
   type Scope,
   type Signature,
@@ -219,7 +221,10 @@ export const readSlots = (reader: TypeReader, params: Ast.Parameter[]): Slot[] =
 export function readSignature(reader: TypeReader, declaration: Ast.FunctionDeclaration, effect?: Id): Signature {
   const effects = readEffects(reader, declaration.effects);
   return {
-    params: readSlots(reader, declaration.params),
+    params: readSlots(
+      reader,
+      declaration.params.filter((param) => !isTypeArgument(reader.scope, param)),
+    ),
     result: declaration.result ? readType(reader, declaration.result) : UNIT,
     errors: readErrors(reader, declaration.errors),
     effects: effect && !effects.includes(effect) ? [effect, ...effects] : effects,
@@ -249,7 +254,7 @@ export const variantFields = once((symbol: EnumSymbol): ReadonlyMap<string, Slot
 export function fieldsOfType(scope: Scope, type: Type): FieldType[] | undefined {
   if (type.kind === "record") return type.fields;
   const symbol = type.kind === "named" ? symbolOf(scope, type.id) : undefined;
-  if (type.kind !== "named" || symbol?.kind !== "struct") return undefined;
+  if (type.kind !== "named" || symbol?.kind !== "struct" || isOpaque(symbol)) return undefined;
   if (type.args.length === 0) return structFields(symbol);
   const bindings = bindTypes(symbol.typeParams, type.args);
   return structFields(symbol).map((field) => ({ name: field.name, type: substitute(field.type, bindings) }));

@@ -60,7 +60,22 @@ const SUGGESTIONS: Record<Exclude<FaultKind, "steps" | "timeout" | "denied">, st
   output: `Print less, or ${raise("max_output_bytes")}.`,
 };
 
+const OUTSIDE = "leads outside the granted folders";
+
+/** Why a run over MCP can't use a path. */
+export const fileDenials = {
+  outside: (folders: string[]) => `${OUTSIDE} (${folders.join(", ")})`,
+  owned: "would change a file that only the project's owner may change",
+  special: "would open a pipe, a socket or a device",
+  linked: "would change a file that has other names too (hard links)",
+};
+
 function denial({ observed }: Fault, { withheld }: Circumstances): string {
+  if (/^File\.\w+ of /.test(observed)) {
+    const more =
+      "Use a path inside them, or ask the project's owner to add the folder to `folders` under [grants] in mortise.toml.";
+    return observed.includes(`" ${OUTSIDE} (`) ? more : "Use another path.";
+  }
   const missing = withheld.find(({ effect }) => observed.includes(`the effect ${effect},`));
   if (!missing) return "Give the operation an arm: `handle { ... } with { Effect.operation(...) => ... }`.";
   const ways = [

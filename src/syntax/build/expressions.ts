@@ -3,7 +3,7 @@ import * as wording from "../../diagnostics/wording/syntax.ts";
 import { foreign } from "../../diagnostics/wording/syntax-foreign.ts";
 import type { Argument, ArithmeticOperator, Block, Clause, Condition, Expr, MatchArm, Statement } from "../ast.ts";
 import type { Node } from "../match.ts";
-import { between, NULLS } from "../tokens.ts";
+import { between, isCapitalised, NULLS } from "../tokens.ts";
 import { boundOf } from "./cost.ts";
 import { type Entry, recordOrMap, structLiteral } from "./entries.ts";
 import { type Findings, nameOf, numberOf, pathOf, textOf } from "./literals.ts";
@@ -44,6 +44,9 @@ function withPostfix(target: Expr, node: Node, findings: Findings): Expr {
       return { kind: "call", callee: target, args: node.items((item) => argumentOf(item, findings)), span };
     case "list": {
       const indexes = node.items((item) => expressionOf(item, findings));
+      // `Map[K, V]` is a type, which `as:` takes.
+      if (indexes.length > 1 && isCapitalised(lastName(target)))
+        return { kind: "index", target, index: { kind: "tuple", items: indexes, span: node.span }, span };
       if (indexes.length !== 1) findings.push(wording.misplaced("indexCount", node.span));
       return { kind: "index", target, index: indexes[0] ?? { kind: "invalid", span }, span };
     }
@@ -53,6 +56,9 @@ function withPostfix(target: Expr, node: Node, findings: Findings): Expr {
       return { kind: node.kind === "?" ? "mark" : "force", operand: target, span };
   }
 }
+
+const lastName = (node: Expr): string =>
+  node.kind === "name" ? node.name : node.kind === "member" ? node.name.text : "";
 
 function argumentOf(node: Node, findings: Findings): Argument {
   const label = node.optional(0);

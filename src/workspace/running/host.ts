@@ -1,17 +1,17 @@
 // The built-in operations, as a run's worker does them.
 import { operationName } from "../../interpret/handlers.ts";
 import { type Operation, type World, WorldFault } from "../../interpret/world.ts";
-import { adopt } from "../../runtime/lists.ts";
-import { randomFloat, randomInt } from "../../runtime/random.ts";
-import { admit } from "../../runtime/text.ts";
-import type { Int } from "../../runtime/values.ts";
+import * as Clock from "../../runtime/world/Clock.ts";
+import * as Console from "../../runtime/world/Console.ts";
+import * as Env from "../../runtime/world/Env.ts";
+import * as File from "../../runtime/world/File.ts";
+import * as Random from "../../runtime/world/Random.ts";
 import { functionOf } from "../../tree/program.ts";
 import type { Id } from "../../tree/types.ts";
+import { guardOf } from "./file-grants.ts";
 import type { LineReader } from "./input.ts";
 import type { RunJob } from "./job.ts";
 import { OutputPipe } from "./output-pipe.ts";
-
-const randomBits = (): number => Math.floor(Math.random() * 2 ** 32);
 
 function printer({ output, limits }: RunJob, onFull: () => void): (text: string) => null {
   const pipe = new OutputPipe(output);
@@ -25,23 +25,13 @@ function printer({ output, limits }: RunJob, onFull: () => void): (text: string)
   };
 }
 
-function environment(name: string): string | undefined {
-  // The system would stop reading a name at a NUL.
-  const value = Object.hasOwn(process.env, name) && !name.includes("\0") ? process.env[name] : undefined;
-  return value && admit(value);
-}
-
 export function operationsFor(job: RunJob, input: Pick<LineReader, "next">, onFull: () => void): Map<Id, Operation> {
-  const print = printer(job, onFull);
-  return new Map<Id, Operation>([
-    ["@Console.print", ([text]) => print(text as string)],
-    ["@Console.println", ([text]) => print(`${text as string}\n`)],
-    ["@Console.read_line", () => input.next()],
-    ["@Env.get", ([name]) => environment(name as string)],
-    ["@Env.args", () => adopt((job.words ?? []).map(admit))],
-    ["@Random.int", ([low, high]) => randomInt(low as Int, high as Int, randomBits)],
-    ["@Random.float", () => randomFloat(randomBits)],
-    ["@Random.bool", () => randomBits() % 2 === 1],
+  return new Map([
+    ...Console.operations(printer(job, onFull), () => input.next()),
+    ...Clock.operations(),
+    ...Env.operations(job.words ?? []),
+    ...File.operations(job.files && guardOf(job.files)),
+    ...Random.operations(job.seed),
   ]);
 }
 

@@ -4,6 +4,7 @@ import type { Fault, Json } from "../../interpret/outcome.ts";
 import type { Expr } from "../../tree/expr.ts";
 import type { Program } from "../../tree/program.ts";
 import type { Id } from "../../tree/types.ts";
+import type { FileGrants } from "./file-grants.ts";
 import type { RunLimits } from "./limits.ts";
 
 /** An expression, or a function with its arguments as JSON text. */
@@ -17,6 +18,9 @@ export interface RunJob {
   limits: RunLimits;
   /** The built-in effects that it may use. */
   granted: Id[];
+  /** The files that it may touch; without this, all that the person can. */
+  files?: FileGrants;
+  seed?: number;
   /** All of the input, or the name of the `BroadcastChannel` on which it comes when asked for. */
   input: { text: string } | { channel: string };
   /** The memory of an `OutputPipe`. */

@@ -3,6 +3,7 @@ import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
 import { runRefusals, valueCutNote } from "../../diagnostics/wording/run.ts";
 import type { Json } from "../../interpret/outcome.ts";
 import { isWellFormed } from "../../runtime/text.ts";
+import { freshSeed } from "../../runtime/world/Random.ts";
 import type { ToolContext } from "../../toolkit/tool.ts";
 import { sourceOf } from "../../tree/program.ts";
 import { shortName, showType } from "../../tree/types.ts";
@@ -20,6 +21,7 @@ export interface RunRequest extends Target {
   args?: string;
   stdin?: string;
   allow?: string[];
+  seed?: number;
   max_steps?: number;
   timeout_ms?: number;
 }
@@ -35,6 +37,8 @@ export interface RunReport {
   thrown?: { name: string; value: Json; file?: string; line?: number };
   stdout?: string;
   steps?: number;
+  /** Repeats the run's random numbers. */
+  seed?: number;
   backend?: "interpreter";
   notes?: string[];
 }
@@ -77,6 +81,10 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   const { allow = [] } = request;
   const { effects } = entry.definition;
   const granted = caller === "person" ? effects : grantedTo(effects, allow, manifest);
+  const { folders } = manifest.grants;
+  const isConfined = caller === "agent" && granted.some((effect) => effect.startsWith("File"));
+  const files = isConfined ? { root: workspace.root, folders: folders.length > 0 ? folders : ["."] } : undefined;
+  const seed = effects.includes("Random") ? (request.seed ?? freshSeed()) : undefined;
 
   let stdout = "";
   let endsLine = true;
@@ -93,6 +101,8 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
       words: entry.words,
       limits,
       granted,
+      files,
+      seed,
       valueCharacters: VALUE_CHARACTERS[caller],
     },
     { stdin: request.stdin ?? (caller === "person" ? undefined : ""), write },
@@ -103,7 +113,7 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
     throw new Refusal(refusal(result.problem, sourceOf(entry.definition, entry.definition.signature)));
   }
 
-  const ran = { stdout, steps: result.steps, backend: "interpreter" as const };
+  const ran = { stdout, steps: result.steps, seed, backend: "interpreter" as const };
   const places = new Places(snapshot, entry);
   if (result.kind === "fault") {
     const diagnostic = places.diagnose(result.fault, {
