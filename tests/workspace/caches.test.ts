@@ -4,6 +4,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   symlinkSync,
   utimesSync,
   writeFileSync,
@@ -15,7 +16,7 @@ import { parseChunk } from "../../src/syntax/parse.ts";
 import { BoundedCache } from "../../src/workspace/caches/bounded.ts";
 import { DiskCache } from "../../src/workspace/caches/disk.ts";
 import { Workspace } from "../../src/workspace/workspace.ts";
-import { folderWith } from "../support/binary.ts";
+import { folderWith, mortise } from "../support/binary.ts";
 
 vi.mock("../../src/syntax/parse.ts", { spy: true });
 vi.mock("../../src/check/check.ts", { spy: true });
@@ -68,6 +69,21 @@ test.each([
   for (const entry of entriesOf(root)) writeFileSync(entry, damage(readFileSync(entry, "utf8")));
   expect(await check(root)).toEqual(first);
   expect((await check(root)).parsed).toBe(0);
+});
+
+test("entries made by another user are not believed, and one's own are", () => {
+  const root = project({ "src/a.mort": "pub fn half(n: Int) -> Int { n / 2 }\n" });
+  const [theirs, ours] = [folderWith(), folderWith()];
+  const entries = () => entriesOf(root).map((entry) => readFileSync(entry, "utf8"));
+  const verifyAs = (home) => {
+    expect(mortise(["verify"], { cwd: root, env: { XDG_CACHE_HOME: home } }).status).toBe(0);
+    return entries();
+  };
+  const cloned = verifyAs(theirs);
+  expect(verifyAs(theirs)).toEqual(cloned);
+  // Each thing is worked out again, and stored under another name and signature.
+  expect(verifyAs(ours)).toHaveLength(2 * cloned.length);
+  expect(statSync(join(ours, "mortise/cache-secret")).size).toBe(32);
 });
 
 test("a cache that can't be written is harmless, and a link in its place isn't followed", async () => {

@@ -1,8 +1,9 @@
 // A project's `.mortise/cache/`: JSON values by key, one file each.
 //
-// Nothing depends on it. An entry opens with a checksum over the compiler's build, the key and the value, so one that
-// is damaged, misplaced or from another build is a miss; a write that fails is dropped.
-import { createHash } from "node:crypto";
+// Nothing depends on it. An entry opens with a signature over the compiler's build, the key and the value, made with a
+// secret that is kept outside the project. So one that is damaged, misplaced, from another build, written by hand or
+// brought along by a clone is a miss. A write that fails is dropped.
+import { createHmac } from "node:crypto";
 import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BUILD } from "../../generated/version.ts";
@@ -10,6 +11,7 @@ import { statOf } from "../files/paths.ts";
 import { readBytes } from "../files/read.ts";
 import { writeAtomically } from "../files/write.ts";
 import { MANIFEST_NAME } from "../manifest.ts";
+import { signingSecret } from "./secret.ts";
 
 const HOUR_MS = 3_600_000;
 const DIGEST_LENGTH = 64;
@@ -19,7 +21,7 @@ const OWN_FILE = /^([0-9a-f]{64}|\.[0-9a-f-]{36}\.tmp)$/;
 const DEFAULT_LIMITS = { bytes: 128 * 1024 * 1024, entries: 20_000, ageMs: 30 * 24 * HOUR_MS };
 
 const digest = (key: string, content: Buffer | string = "") =>
-  createHash("sha256")
+  createHmac("sha256", signingSecret())
     .update(JSON.stringify([BUILD, key]))
     .update(content)
     .digest("hex");
