@@ -1,5 +1,5 @@
 // Whole functions. Each calls only those before it, and itself on a smaller first argument.
-import { INT, listOf, type Type } from "../../../src/tree/types.ts";
+import { INT, listOf, STRING, type Type } from "../../../src/tree/types.ts";
 import {
   braces,
   declare,
@@ -11,6 +11,7 @@ import {
   times,
   type Variable,
 } from "./context.ts";
+import { numbersOf } from "./places.ts";
 import { likely } from "./statements.ts";
 import { anyType, dataType, ERRORS, hasFunction, named } from "./types.ts";
 
@@ -48,7 +49,7 @@ export function writeFunction(g: Generator): WrittenFunction {
     ...(features.tasks && random.chance(0.15) ? ["Spawn"] : []),
   ];
   const errors = features.errors ? ERRORS.filter(() => random.chance(0.2)) : [];
-  const result = dataType(g, { variables: types });
+  const result = random.chance(0.3) ? random.pick([INT, STRING]) : dataType(g, { variables: types });
   const signature = { name: `f${g.functions.length}`, typeParams, params, result, errors, effects, isRecursive };
   const scope: Scope = {
     variables: params,
@@ -76,7 +77,11 @@ function bodyOf(g: Generator, signature: Signature, start: Scope): string {
     // Most changes would otherwise never reach the result.
     const changed = after.variables.filter(({ mutable, type }) => mutable && !hasFunction(type));
     const shown = signature.effects.includes("Console") ? changed.map(({ name }) => `println(${name})`) : [];
-    return [...lines, ...shown, g.expression(result, after)];
+    const parts = changed.flatMap((variable) =>
+      result.kind === "string" ? `"\${${variable.name}}"` : numbersOf(variable),
+    );
+    const isSum = result.kind === "string" || result.kind === "int";
+    return [...lines, ...shown, [g.expression(result, after), ...(isSum ? parts : [])].join(" + ")];
   };
   if (!signature.isRecursive) return braces(rest(start));
   const [{ name, type }] = signature.params;

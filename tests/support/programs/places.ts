@@ -62,3 +62,14 @@ export function placeIn(g: Generator, scope: Scope): Path | undefined {
 export function guardOf(g: Generator, { guards }: Path): string | undefined {
   return guards.length > 0 && !g.random.chance(g.features.risk) ? guards.join(" && ") : undefined;
 }
+
+/** Int expressions that say something about a variable, and can't fault. */
+export function numbersOf({ name, type }: Variable): string[] {
+  if (type.kind === "int") return [name];
+  if (type.kind === "bool") return [`(if ${name} { 1 } else { 0 })`];
+  if (type.kind === "optional") return type.inner.kind === "int" ? [`(${name} ?? -1)`] : [];
+  if (type.kind === "list" && type.item.kind === "int") return [`${name}.len()`, `${name}.sum()`];
+  if (["list", "set", "map", "string"].includes(type.kind)) return [`${name}.len()`];
+  const parts = type.kind === "tuple" ? type.items.map((item, at) => ({ name: at, type: item })) : fieldsOf(type);
+  return parts.flatMap((part) => numbersOf({ name: `${name}.${part.name}`, type: part.type }));
+}
