@@ -99,9 +99,9 @@ export function substitute(type: Type, bindings: TypeBindings): Type {
   return mapInnerTypes(type, (inner) => substitute(inner, bindings));
 }
 
-/** A type as it is written. `spell` names a definition; given ids unchanged, the text identifies the type. */
-export function showType(type: Type, spell: (id: Id) => string = shortName): string {
-  const show = (inner: Type) => showType(inner, spell);
+/** A type as it is written. `spell` names a definition. */
+export function showType(type: Type, spell: (id: Id) => string = shortName, parameterMark = ""): string {
+  const show = (inner: Type) => showType(inner, spell, parameterMark);
   const all = (types: Type[]) => types.map(show).join(", ");
   const ids = (mark: string, list: Id[]) =>
     list.length > 0 ? ` ${mark} [${list.map((id) => spell(id)).join(", ")}]` : "";
@@ -125,7 +125,7 @@ export function showType(type: Type, spell: (id: Id) => string = shortName): str
       return `fn(${all(type.params)}) -> ${result}${ids("!", type.errors)}${ids("uses", type.effects)}`;
     }
     case "parameter":
-      return type.name;
+      return parameterMark + type.name;
     case "task":
       return `Task[${show(type.result)}]`;
     default:
@@ -146,5 +146,5 @@ const PLAIN_NAMES = {
   unknown: "_",
 };
 
-/** Equal for equal types. */
-export const typeKey = (type: Type): string => showType(type, (id) => id);
+/** Equal for equal types, and for no others: a type parameter may be called `Unit`. */
+export const typeKey = (type: Type): string => showType(type, (id) => id, "'");

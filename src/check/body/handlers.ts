@@ -188,6 +188,10 @@ export function inferSpawn(cx: Context, node: Ast.Expr & { kind: "spawn" }): Exp
   const type: Type = { kind: "task", result: body.type, errors };
   const { tasks } = cx.frame;
   if (!tasks) return cx.fail(say.spawnOutsideScope(span, cx.frame.barrier === "lambda"), span, [body], type);
+  for (let between: Sink | undefined = cx.sink; between && between !== tasks; between = between.parent) {
+    const handled = between.kind === "handle" ? between.effects.find((id) => sink.effects.has(id)) : undefined;
+    if (handled) cx.report(say.taskOutlivesHandle(span, cx.spell(handled)));
+  }
   raise(cx, { errors: [], effects: [...new Set([...sink.effects, "Spawn"])], span, culprit: "spawn" });
   // A task that fails ends its scope, whether or not it is awaited.
   raise(cx, { errors, effects: [], span, culprit: "spawn" }, tasks);

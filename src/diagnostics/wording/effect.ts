@@ -146,6 +146,12 @@ export const taskUsesAssigningArm = (span: Span, arm: Name, variable: string) =>
     suggestion: "Put the `handle` inside the task, and let the task return what it has gathered.",
   });
 
+export const taskOutlivesHandle = (span: Span, effect: string) =>
+  error("effect/bad-task", span, `This task can outlive the \`handle\` that answers its \`${effect}\`.`, {
+    suggestion:
+      "Put the `handle` around the `parallel_scope`, or inside the task: `spawn handle { ... } with { ... }`.",
+  });
+
 export const spawnOutsideScope = (span: Span, isInLambda: boolean) =>
   error(
     "effect/bad-task",

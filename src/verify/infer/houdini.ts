@@ -17,6 +17,7 @@ import { BoolSort, type Term } from "../smt/term.ts";
 import { decreases, evaluateMeasure } from "../symbolic/contracts.ts";
 import type { Execution, Obligation, Probe, Setting } from "../symbolic/execution.ts";
 import { executeFunction } from "../symbolic/function.ts";
+import { evaluateGuess } from "../symbolic/loops.ts";
 import type { Candidates } from "./candidates.ts";
 
 interface Question {
@@ -81,7 +82,7 @@ function probeFor(guesses: Guess[], measures: Map<Loop, Expr[]>, rounds: Map<Loo
     arrive(run, loop) {
       for (const guess of guesses.filter((each) => each.loop === loop)) {
         const collect: Term[] = [];
-        const check = () => run.need("invariant", run.evaluate(guess.expr), run.site(loop.span));
+        const check = () => run.need("invariant", evaluateGuess(run, guess.expr), run.site(loop.span));
         run.forAll(
           [],
           () => {

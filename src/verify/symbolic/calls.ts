@@ -11,11 +11,11 @@ import type { Term } from "../smt/term.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import { type Callee, calleeOf, checkRecursion, checkRequires, inCallee } from "./contracts.ts";
 import type { Execution, Exit, Thrown } from "./execution.ts";
-import { calledArguments, deferLambda, finishBody, visitItems } from "./lambdas.ts";
+import { calledArguments, deferLambda, finishBody, isDeferred, visitItems } from "./lambdas.ts";
 import { addAxioms, MODELS } from "./natives.ts";
 import { finishCall, freshOutcome, type Outcome, outcomeOf } from "./outcomes.ts";
 import { type Source, sourceOf } from "./sources.ts";
-import { isRepeat, real } from "./values.ts";
+import { isRepeat, mayHoldEndless, real } from "./values.ts";
 
 /** These call their function on every item before they return. */
 const VISITS_ALL = new Set(["map", "filter", "each", "flat_map", "count"].map((name) => `@list.${name}`));
@@ -45,6 +45,7 @@ export function evaluateCall(run: Execution, call: ExprOf<"call">): Term {
   if (isRecursive) checkRecursion(run, callee, run.site(call.span));
   checkRequires(run, callee, run.site(call.span));
   if (!isSureToReturn(run, definition) || (takesFunctions && !run.setting.mustTerminate)) run.riskyCalls++;
+  if (args.some((arg, index) => !isDeferred(arg) && mayHoldEndless(run, argTypes[index] ?? UNIT))) run.riskyCalls++;
 
   const outcome = isPlain ? undefined : freshOutcome(run, call, type);
   for (const arg of called) {

@@ -3,8 +3,8 @@ import type { Site } from "../../diagnostics/diagnostic.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { type FunctionDefinition, functionOf } from "../../tree/program.ts";
 import { bindTypes, type Id, type Type } from "../../tree/types.ts";
-import { and, eq, FALSE, le, lt, or, TRUE, ZERO } from "../smt/logic.ts";
-import { IntSort, type Term } from "../smt/term.ts";
+import { and, eq, FALSE, int, ite, le, lt, or, TRUE, ZERO } from "../smt/logic.ts";
+import type { Term } from "../smt/term.ts";
 import type { Execution, Frame } from "./execution.ts";
 
 /** A function with its type arguments and arguments. */
@@ -44,11 +44,12 @@ export function checkRequires(run: Execution, callee: Callee, at: Site): void {
   }
 }
 
-/** No run evaluates a measure, so it has no obligations: where it would fault, it is just some number. */
+/** No run evaluates a measure, so it has no obligations. Where it would fault it is -1, the same on every reading. */
 export function evaluateMeasure(run: Execution, measure: Expr): Term {
   return run.forAll([], () => {
     const [exit] = run.attempt(TRUE, () => run.within({ mode: "narrow" }, () => run.evaluate(measure)));
-    return exit ? run.theory.magnitude(measure.type, run.typeOf(measure), exit.value) : run.fresh(IntSort);
+    if (!exit) return int(-1);
+    return ite(run.condition(exit), run.theory.magnitude(measure.type, run.typeOf(measure), exit.value), int(-1));
   });
 }
 

@@ -10,6 +10,7 @@ import { inCallee } from "./contracts.ts";
 import type { Execution, Exit, Thrown } from "./execution.ts";
 import { finishBody } from "./lambdas.ts";
 import { unknownOutcome } from "./outcomes.ts";
+import { hasEffects } from "./sources.ts";
 import { anyValue, forget, real } from "./values.ts";
 
 export function evaluateThrow(run: Execution, { value }: ExprOf<"throw">): never {
@@ -48,6 +49,7 @@ export function evaluateTry(run: Execution, { body, catches }: ExprOf<"try">): T
 export function evaluateHandle(run: Execution, expr: ExprOf<"handle">): Term {
   const { handled } = run.frame;
   for (const arm of expr.arms) {
+    if (canBeOvertaken(run, expr, arm)) throw new Unmodelled("an arm that waits while tasks run, and reads a `var`");
     const isTaken = run.fresh(BoolSort);
     run.aside(isTaken, () => {
       forget(run, [...changedLocals(expr), ...handled]);
@@ -57,6 +59,17 @@ export function evaluateHandle(run: Execution, expr: ExprOf<"handle">): Term {
   }
   const assigned = expr.arms.flatMap((arm) => changedLocals(arm.body));
   return run.within({ handled: [...handled, ...assigned] }, () => run.evaluate(expr.body));
+}
+
+/** An arm that waits on a task's behalf lets the `handle`'s body go on, and change a variable that the arm reads. */
+function canBeOvertaken(run: Execution, handle: ExprOf<"handle">, arm: HandlerArm): boolean {
+  const inArm = nodesOf(arm.body);
+  const changed = new Set([...changedLocals(handle.body), ...run.frame.handled].map(({ id }) => id));
+  return (
+    nodesOf(handle.body).some((node) => node.kind === "spawn") &&
+    inArm.some((node) => node.kind === "await" || hasEffects(node)) &&
+    inArm.some((node) => node.kind === "local" && changed.has(node.local.id))
+  );
 }
 
 function checkArm(run: Execution, arm: HandlerArm): void {

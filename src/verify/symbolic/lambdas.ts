@@ -14,7 +14,7 @@ import { BoolSort, isSame, rewrite, type Term, variable } from "../smt/term.ts";
 import type { Execution, Exit, Frame, Thrown } from "./execution.ts";
 import { unknownOutcome } from "./outcomes.ts";
 import type { Source } from "./sources.ts";
-import { forget, hasUnrealValues, real } from "./values.ts";
+import { forget, hasUnrealValues, mayHoldEndless, real } from "./values.ts";
 
 interface Closure {
   lambda: ExprOf<"lambda">;
@@ -106,6 +106,8 @@ export function deferLambda(run: Execution, lambda: ExprOf<"lambda">): Term {
   return term;
 }
 
+export const isDeferred = (fun: Term): boolean => closures.has(fun);
+
 /** Whether `local` is only called, or handed to the library, which keeps no function. */
 export function isOnlyCalled(run: Execution, local: Local): boolean {
   const definition = run.setting.program.get(run.frame.definition);
@@ -192,7 +194,7 @@ export function applyFunction(run: Execution, fun: Term, calleeType: Type, args:
     }
     return exit ? resume(exit) : run.stop();
   }
-  if (!run.setting.mustTerminate) run.riskyCalls++;
+  if (!run.setting.mustTerminate || mayHoldEndless(run, type)) run.riskyCalls++;
   if (type.errors.length > 0 || type.effects.length > 0) return unknownOutcome(run, type, type.result);
   return real(run, type.result, run.theory.application(type)(fun, ...args));
 }

@@ -2,8 +2,8 @@
 // are assumed, and one round must bring them back. A loop with a few known rounds is run round by round instead, and so
 // is every loop when an input is being looked for.
 import type { Expr, Loop, PlaceStep } from "../../tree/expr.ts";
-import type { Type } from "../../tree/types.ts";
-import { changedLocals, nodesOf } from "../../tree/walk.ts";
+import { isLibraryId, type Type } from "../../tree/types.ts";
+import { changedLocals, type Node, nodesOf } from "../../tree/walk.ts";
 import { add, ascending, eq, FALSE, integerOf, lt, max, not, ONE, sub, TRUE, ZERO } from "../smt/logic.ts";
 import { IntSort, type Term } from "../smt/term.ts";
 import { decreases, evaluateMeasure } from "./contracts.ts";
@@ -63,8 +63,26 @@ function runRound(run: Execution, loop: Loop, course: Course | undefined): { lea
 function checkInvariants(run: Execution, invariants: Expr[]): void {
   if (run.frame.mode === "trust") return;
   for (const invariant of invariants) {
-    run.need("invariant", run.evaluate(invariant), run.site(invariant.span), run.site(invariant.span));
+    const holds = run.frame.isInferred ? evaluateGuess(run, invariant) : run.evaluate(invariant);
+    run.need("invariant", holds, run.site(invariant.span), run.site(invariant.span));
   }
+}
+
+/**
+ * No run evaluates an inferred invariant, so nothing may follow from its having come to an end: a call in it that
+ * never returns can promise `false`. One that may not end counts as broken.
+ */
+export function evaluateGuess(run: Execution, guess: Expr): Term {
+  const isPlain = (node: Node) =>
+    node.kind !== "while" &&
+    (node.kind !== "call" || isLibraryId(node.callee)) &&
+    (node.kind !== "local" || !run.theory.sorts.hasFunctions(run.typeOf(node)));
+  if (nodesOf(guess).every(isPlain)) return run.evaluate(guess);
+  const { riskyCalls } = run;
+  run.forAll([], () => run.aside(TRUE, () => run.within({ collect: [] }, () => run.evaluate(guess))), false);
+  const ends = run.riskyCalls === riskyCalls;
+  run.riskyCalls = riskyCalls;
+  return ends ? run.evaluate(guess) : FALSE;
 }
 
 export function executeLoop(run: Execution, loop: Loop): void {
@@ -94,6 +112,7 @@ function unrollLoop(run: Execution, loop: Loop, course: Course | undefined, roun
 function cutLoop(run: Execution, loop: Loop, course: Course | undefined): void {
   const { hints, mustTerminate } = run.setting;
   const isChecked = run.frame.mode === "check";
+  if (loop.kind === "while" && !mustTerminate) run.riskyCalls++;
   const probe = isChecked && !run.frame.collect ? run.setting.probe : undefined;
   // No run checks an inferred invariant, so in `narrow` mode it says nothing about the path.
   const inferred = run.frame.mode === "narrow" ? [] : (hints.invariants.get(loop) ?? []);

@@ -53,7 +53,7 @@ function evaluateSource(run: Execution, expr: Expr): Source {
   return { itemType: INT, cursor: IntSort, has: (n) => within(from, n, end), item: (n) => n };
 }
 
-function hasEffects(node: Node): boolean {
+export function hasEffects(node: Node): boolean {
   const doer = node.kind === "apply" ? node.callee.type : node;
   return "effects" in doer && doer.effects.length > 0;
 }

@@ -24,6 +24,15 @@ export function hasUnrealValues(run: Execution, type: Type): boolean {
   return isConstrained(type) || run.theory.sorts.holds(type, isConstrained);
 }
 
+/**
+ * Whether it holds a function whose result type may have no values, as a struct with invariants may. Such a function
+ * can only loop, which one made by a caller with effects is allowed to do, and `false` follows from its returning.
+ */
+export function mayHoldEndless(run: Execution, type: Type): boolean {
+  const has = (outer: Type, test: (inner: Type) => boolean) => test(outer) || run.theory.sorts.holds(outer, test);
+  return has(type, (each) => each.kind === "function" && has(each.result, (inner) => !!constrainedStruct(run, inner)));
+}
+
 function inStruct<T>(
   run: Execution,
   struct: StructDefinition,
