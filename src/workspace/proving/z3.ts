@@ -18,6 +18,8 @@ export async function loadZ3(): Promise<Solver> {
   const module: Module = em;
   return {
     open() {
+      // `set-option` is global in Z3, so one question's options would otherwise decide another's verdict.
+      Z3.global_param_reset_all();
       const config = Z3.mk_config();
       const context = Z3.mk_context(config);
       Z3.del_config(config);
