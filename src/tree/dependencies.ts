@@ -1,5 +1,5 @@
 // Which definitions need which.
-import type { Definition, Program } from "./program.ts";
+import { DECODE, type Definition, type Program } from "./program.ts";
 import { type Id, innerTypes, type Type } from "./types.ts";
 import { type Node, nodesOf, rootsOf } from "./walk.ts";
 
@@ -17,6 +17,17 @@ export function mentionsOf(definition: Definition): Id[] {
 
 /** What a run of the definition can need: its examples and defaults are left out. */
 export const needsOf = (definition: Definition): Id[] => mentionsIn(definition, rootsOf(definition));
+
+/** What the defaults of the types that a definition reaches need, if it decodes: only then does it run them unseen. */
+export function decodingNeedsOf(program: Program, definition: Definition): Id[] {
+  const reached = new Set(needsOf(definition));
+  if (!reached.has(DECODE)) return [];
+  for (const id of reached) {
+    const type = program.get(id);
+    if (type && type.kind !== "function") for (const mention of mentionsOf(type)) reached.add(mention);
+  }
+  return [...reached];
+}
 
 function mentionsIn(definition: Definition, roots: Node[]): Id[] {
   const ids = new Set<Id>();

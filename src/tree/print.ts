@@ -10,6 +10,7 @@ import { escapeText, floatLiteral } from "./literals.ts";
 import { Names, type Spell } from "./names.ts";
 import { patternText } from "./pattern-text.ts";
 import { LEVEL, LEVEL_OF } from "./precedence.ts";
+import { DECODE } from "./program.ts";
 import { innerTypes, isLibraryId, shortName, showType, type Type, UNKNOWN } from "./types.ts";
 import { localsOf, type Node, nodesOf } from "./walk.ts";
 
@@ -82,6 +83,8 @@ class Printer {
         return atom(expr.args.length === 0 ? name : `${name}(${this.all(expr.args, !isGeneric(expr.type))})`);
       }
       case "field":
+        if (expr.target.type.kind === "named" && isQueue(expr.target.type))
+          return atom(`${this.target(expr.target)}.to_list()`);
         return atom(`${this.target(expr.target)}.${expr.name}`);
       case "item":
         return atom(`${this.target(expr.target)}.${expr.position}`);
@@ -234,7 +237,7 @@ class Printer {
     const name = isMethod ? shortName(callee) : this.spell(callee);
     if (callee.startsWith("@duration.") && first?.kind === "int") return signed(`${first.value}.${name}`);
     if (isConstant) return atom(name);
-    if (callee === "@Json.decode" && typeArgs[0])
+    if (callee === DECODE && typeArgs[0])
       return atom(`${name}(${this.all(args)}, as: ${showType(typeArgs[0], this.spell)})${mark}`);
     if (first && (this.names.isTaken(name) || (isMethod && !READ_AS_FUNCTIONS.test(callee)))) {
       return atom(`${this.target(first)}.${name}(${this.all(rest)})${mark}`);

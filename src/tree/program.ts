@@ -79,6 +79,9 @@ export type Program = ReadonlyMap<Id, Definition>;
 /** The id of the function that wraps an expression given from outside, and of the sites within one. */
 export const ENTRY: Id = "<expression>";
 
+/** The one library function that runs the defaults and invariants of its type argument. */
+export const DECODE: Id = "@Json.decode";
+
 export function functionOf(program: Program, id: Id): FunctionDefinition {
   const definition = program.get(id);
   if (definition?.kind !== "function") throw new Error(`the program has no function ${id}`);

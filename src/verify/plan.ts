@@ -4,8 +4,8 @@
 // must terminate, and so must whatever it reaches; a group with effects that a pure function runs under a `handle` is
 // therefore verified a second time, with termination. A function is `proved` only if its own obligations hold and all
 // that it reaches is proved.
-import { componentsOf, needsOf } from "../tree/dependencies.ts";
-import type { FunctionDefinition, Program } from "../tree/program.ts";
+import { componentsOf, decodingNeedsOf, needsOf } from "../tree/dependencies.ts";
+import type { Definition, FunctionDefinition, Program } from "../tree/program.ts";
 import { type Id, isLibraryId } from "../tree/types.ts";
 import type { Verdict } from "./verdict.ts";
 
@@ -129,8 +129,8 @@ export class Plan {
 
   private needsOf(id: Id): Id[] {
     const definition = this.program.get(id);
-    const needs =
-      this.needs.get(id) ?? (definition ? needsOf(definition).filter((needed) => !isLibraryId(needed)) : []);
+    const all = (of: Definition) => new Set([...needsOf(of), ...decodingNeedsOf(this.program, of)]);
+    const needs = this.needs.get(id) ?? (definition ? [...all(definition)].filter((each) => !isLibraryId(each)) : []);
     this.needs.set(id, needs);
     return needs;
   }

@@ -3,13 +3,14 @@
 //
 // What is stated is the callee's `ensures`, or its body if it has none and is known to terminate.
 import type { Expr, ExprOf } from "../../tree/expr.ts";
-import type { FunctionDefinition } from "../../tree/program.ts";
+import { DECODE, type FunctionDefinition } from "../../tree/program.ts";
 import { isLibraryId, type Type, typeKey, UNIT } from "../../tree/types.ts";
 import { nodesOf, rootsOf } from "../../tree/walk.ts";
 import { and, eq, FALSE, isLiteral, not, or, TRUE } from "../smt/logic.ts";
 import type { Term } from "../smt/term.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import { type Callee, calleeOf, checkRecursion, checkRequires, inCallee } from "./contracts.ts";
+import { checkDecoding } from "./decoding.ts";
 import type { Execution, Exit, Thrown } from "./execution.ts";
 import { calledArguments, deferLambda, finishBody, isDeferred, visitItems } from "./lambdas.ts";
 import { addAxioms, MODELS } from "./natives.ts";
@@ -44,6 +45,7 @@ export function evaluateCall(run: Execution, call: ExprOf<"call">): Term {
   }
   if (isRecursive) checkRecursion(run, callee, run.site(call.span));
   checkRequires(run, callee, run.site(call.span));
+  if (definition.id === DECODE) checkDecoding(run, type);
   if (!isSureToReturn(run, definition) || (takesFunctions && !run.setting.mustTerminate)) run.riskyCalls++;
   if (args.some((arg, index) => !isDeferred(arg) && mayHoldEndless(run, argTypes[index] ?? UNIT))) run.riskyCalls++;
 

@@ -1,7 +1,8 @@
 // The library functions that the theory knows by heart. All the others are known by their contracts.
+import { is_valid } from "../../runtime/library/Regex.ts";
 import { type FunctionType, type Id, INT, listOf, STRING, type Type, typeKey } from "../../tree/types.ts";
-import { ascending, eq, implies, integerOf, ite, le, ONE, ZERO } from "../smt/logic.ts";
-import { IntSort, type Term } from "../smt/term.ts";
+import { ascending, bool, eq, implies, integerOf, ite, le, ONE, or, ZERO } from "../smt/logic.ts";
+import { BoolSort, IntSort, type Term } from "../smt/term.ts";
 import type { Builder } from "../smt/vocabulary.ts";
 import { float, floatAtMost, floatOperation } from "../theory/numbers.ts";
 import type { Theory } from "../theory/theory.ts";
@@ -15,6 +16,7 @@ const reverse: Model = (theory, [type], xs) => theory.sequence(type).reverse(xs)
 const has: Model = (theory, [type], ...args) => theory.table(type).has(...args);
 const keys: Model = (theory, [type], table) => theory.table(type).keys(table);
 const without: Model = (theory, [type], ...args) => theory.table(type).remove(...args);
+const items: Model = (theory, [type], queue) => theory.sorts.part(type, queue, "items");
 const same: Model = (_theory, _types, value) => value;
 const inFloats =
   (op: string): Model =>
@@ -57,8 +59,20 @@ export const MODELS: ReadonlyMap<Id, Model> = new Map(
     "@set.to_list": keys,
     "@set.with": (theory, [type], set, x) => theory.table(type).put(set, x, theory.unit),
     "@set.without": without,
+    "@heap.to_list": items,
+    "@deque.to_list": items,
+    "@Regex.is_valid": (theory, _, pattern) => isPattern(theory, pattern),
   }),
 );
+
+/** Known of the literals that have been met, and so of a constant or a variable that equals one. */
+function isPattern(theory: Theory, pattern: Term): Term {
+  const literals = [...theory.texts];
+  const own = literals.find(([, term]) => term.text === pattern.text);
+  if (own) return bool(is_valid(own[0]));
+  const valid = literals.filter(([text]) => is_valid(text)).map(([, term]) => eq(pattern, term));
+  return or(theory.fun("pattern", [pattern.sort], BoolSort)(pattern), ...valid);
+}
 
 export function textOf(theory: Theory, type: Type, value: Term): Term {
   if (type.kind === "string") return value;

@@ -1,7 +1,7 @@
 // Assignment and the mutating library functions. Values never alias, so a change builds a new value for the variable.
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { ExprOf, Place, PlaceStep, Statement } from "../../tree/expr.ts";
-import { optionalOf, type Type } from "../../tree/types.ts";
+import { innerTypes, listOf, optionalOf, shortName, type Type } from "../../tree/types.ts";
 import { add, eq, ite, not, ONE, sub, ZERO } from "../smt/logic.ts";
 import type { Term } from "../smt/term.ts";
 import type { Theory } from "../theory/theory.ts";
@@ -58,25 +58,27 @@ export function evaluateMutation(run: Execution, expr: ExprOf<"mutate">): Term {
     checkRequires(run, calleeOf(run, expr, [old, ...args]), run.site(expr.span));
     const [next, given] = mutation(run.theory, expr.callee, type, old, args);
     result = real(run, run.typeOf(expr), given ?? result);
-    return next;
+    return type.kind === "named" ? real(run, type, next) : next;
   };
   store(run, expr.place, steps, change, expr.span);
   return result;
 }
 
+function optional(theory: Theory, inner: Type, isAbsent: Term, value: Term): Term {
+  const shape = (name: string) => theory.sorts.shape(optionalOf(inner), name);
+  return ite(isAbsent, shape("none").make(), shape("some").make(value));
+}
+
 /** The new value, and what the call gives. */
 function mutation(theory: Theory, callee: string, type: Type, old: Term, [a = ZERO, b = ZERO]: Term[]): [Term, Term?] {
-  const optional = (inner: Type, isAbsent: Term, value: Term) => {
-    const shape = (name: string) => theory.sorts.shape(optionalOf(inner), name);
-    return ite(isAbsent, shape("none").make(), shape("some").make(value));
-  };
+  if (type.kind === "named") return queueMutation(theory, callee, type, old, a);
   if (type.kind === "map" || type.kind === "set") {
     const { put, remove, has, get } = theory.table(type);
     if (callee === "@map.insert") return [put(old, a, b)];
     if (callee === "@set.add" || callee === "@set.insert") return [put(old, a, theory.unit)];
     if (callee === "@set.remove") return [remove(old, a), has(old, a)];
     if (callee === "@map.remove" && type.kind === "map") {
-      return [remove(old, a), optional(type.value, not(has(old, a)), get(old, a))];
+      return [remove(old, a), optional(theory, type.value, not(has(old, a)), get(old, a))];
     }
   }
   if (type.kind === "list" || type.kind === "string") {
@@ -90,8 +92,32 @@ function mutation(theory: Theory, callee: string, type: Type, old: Term, [a = ZE
       return [concat(slice(old, ZERO, a), slice(old, add(a, ONE), length)), list.at(old, a)];
     if (callee === "@list.pop" && type.kind === "list") {
       const [isEmpty, last] = [eq(length, ZERO), sub(length, ONE)];
-      return [ite(isEmpty, old, slice(old, ZERO, last)), optional(type.item, isEmpty, list.at(old, last))];
+      return [ite(isEmpty, old, slice(old, ZERO, last)), optional(theory, type.item, isEmpty, list.at(old, last))];
     }
   }
   throw new Unmodelled(`\`${callee.slice(callee.indexOf(".") + 1)}\``);
+}
+
+/** A heap or a deque holds a list, which a heap's invariant keeps ascending. */
+function queueMutation(theory: Theory, callee: string, type: Type, old: Term, x: Term): [Term, Term?] {
+  const { make } = theory.sorts.shape(type);
+  const [item = type] = innerTypes(type);
+  const list = theory.sequence(listOf(item));
+  const items = theory.sorts.part(type, old, "items");
+  const asList = (name: string, ...args: Term[]) => mutation(theory, `@list.${name}`, listOf(item), items, args);
+  if (callee === "@deque.push_front") return [make(list.concat(list.of(x), items))];
+  if (callee === "@deque.push_back" || callee === "@deque.pop_back") {
+    const [next, given] = callee === "@deque.push_back" ? asList("push", x) : asList("pop");
+    return [make(next), given];
+  }
+  if (callee === "@heap.push") {
+    const arranged = theory.fun("arranged", [list.sort], list.sort, (made) =>
+      theory.vocabulary.axiom([list.sort], (xs) => ({ at: [[made(xs)]], holds: list.reorders(made(xs), xs) })),
+    );
+    return [make(arranged(asList("push", x)[0]))];
+  }
+  if (callee !== "@heap.pop" && callee !== "@deque.pop_front") throw new Unmodelled(`\`${shortName(callee)}\``);
+  const isEmpty = eq(list.length(items), ZERO);
+  const rest = make(list.slice(items, ONE, list.length(items)));
+  return [ite(isEmpty, old, rest), optional(theory, item, isEmpty, list.at(items, ZERO))];
 }

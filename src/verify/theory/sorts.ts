@@ -135,7 +135,7 @@ export class Sorts {
         if (definition.kind === "enum") {
           return variantsOf(this.program, type).map(({ name, fields }) => ({ name, fields: positional(fields) }));
         }
-        return definition.opaque ? [] : [{ name: "", fields: fieldsOf(this.program, type) }];
+        return [{ name: "", fields: fieldsOf(this.program, type) }];
       }
       default:
         return [];

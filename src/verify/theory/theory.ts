@@ -1,4 +1,5 @@
 // What each type's values mean to the solver. A type's functions and axioms are made when they are first asked for.
+import { isQueue } from "../../runtime/queues.ts";
 import type { ComparisonOperator } from "../../tree/expr.ts";
 import type { Program } from "../../tree/program.ts";
 import { type FunctionType, INT, listOf, STRING, type Type, UNIT } from "../../tree/types.ts";
@@ -41,6 +42,8 @@ export class Theory {
   readonly sorts: Sorts;
   readonly division = new Division(this.vocabulary);
   readonly unit: Term;
+  /** The string literals that have been asked for. */
+  readonly texts = new Map<string, Term>();
   private readonly made = new Map<string, unknown>();
 
   constructor(program: Program) {
@@ -106,7 +109,9 @@ export class Theory {
   }
 
   text(value: string): Term {
-    return this.sequence(STRING).of(...Array.from(value, (character) => int(character.codePointAt(0) ?? 0)));
+    const term = this.sequence(STRING).of(...Array.from(value, (character) => int(character.codePointAt(0) ?? 0)));
+    this.texts.set(value, term);
+    return term;
   }
 
   /** The list `from..to`. */
@@ -202,8 +207,11 @@ export class Theory {
   magnitude(written: Type, type: Type, value: Term): Term {
     if (this.sorts.of(written) === IntSort) return value;
     if (written.kind === "bool") return ite(value, ONE, ZERO);
-    const isFlat = isCollection(written) && !this.sorts.holds(written, (inner) => this.sorts.isRecursive(inner));
-    return isFlat ? this.size(type, value) : this.parts(type)(value);
+    const [items] = written.kind === "named" && isQueue(written) ? this.sorts.shape(type).fields : [];
+    const isFlat =
+      (items || isCollection(written)) && !this.sorts.holds(written, (inner) => this.sorts.isRecursive(inner));
+    if (!isFlat) return this.parts(type)(value);
+    return items ? this.size(items.type, items.of(value)) : this.size(type, value);
   }
 
   private parts(type: Type): Builder {
