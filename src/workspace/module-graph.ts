@@ -4,9 +4,10 @@
 // are then cut, so that all the rest is still checked, and the same whichever module was asked about.
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { LineIndex } from "../diagnostics/positions.ts";
-import { importCycle, moduleOutsideRoot } from "../diagnostics/wording/imports.ts";
+import { effectLikeModule, importCycle, moduleOutsideRoot } from "../diagnostics/wording/imports.ts";
 import { inputDiagnostic } from "../diagnostics/wording/input.ts";
 import type { ImportDeclaration, ParsedFile } from "../syntax/ast.ts";
+import { isCapitalised } from "../syntax/tokens.ts";
 import { componentsOf } from "../tree/dependencies.ts";
 import type { DiskView } from "./disk-view.ts";
 import { missingImport, removalOf } from "./import-repair.ts";
@@ -78,6 +79,7 @@ export function buildGraph(
   const targets = sources.map(add);
   // The loop also reaches the units that it adds.
   for (const unit of units.values()) for (const item of unit.imports) item.unit = follow(unit, item);
+  separateFromEffects([...units.values()]);
   const components = componentsOf(units.values(), (unit) => unit.imports.flatMap((item) => item.unit ?? []));
   for (const component of components) cutCycle(component);
   return { targets, ordered: components.flat(), diagnostics: [...unreadable.values()] };
@@ -90,6 +92,24 @@ function importsOf(syntax: ParsedFile): Import[] {
       if (declaration.kind === "import") imports.push({ declaration, offset });
   }
   return imports;
+}
+
+/** `a.Log.write` can't be both an operation of `a`'s effect `Log` and a function of the module `a.Log`. */
+function separateFromEffects(units: Unit[]): void {
+  const named = new Map(units.map((unit) => [unit.name, unit]));
+  for (const twin of units) {
+    const dot = twin.name.lastIndexOf(".");
+    const [home, name] = [dot < 0 ? undefined : named.get(twin.name.slice(0, dot)), twin.name.slice(dot + 1)];
+    if (!home || !isCapitalised(name)) continue;
+    for (const { offset, chunk } of home.syntax.chunks) {
+      const effect = chunk.declarations.find((each) => each.kind === "effect" && each.name.text === name);
+      if (effect?.kind !== "effect") continue;
+      home.findings.push({ offset, finding: effectLikeModule(effect.name, twin.name, twin.source.file) });
+      // The rest is still checked and verified, so their ids must differ meanwhile.
+      twin.name += "'";
+      break;
+    }
+  }
 }
 
 function cutCycle(component: Unit[]): void {

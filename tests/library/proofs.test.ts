@@ -115,6 +115,8 @@ test("retry, handlers, tasks and the world", () => {
     fn ok_tasks() -> Int uses [Clock, Spawn] ensures result == 3 {
       parallel_scope { let a = spawn slow(1); let b = spawn slow(2); await a + await b }
     }
+    fn never() -> Int uses [Clock] ensures false { while true { Clock.sleep(1.ms) } }
+    fn bad_beside() uses [Clock, Spawn] { parallel_scope { let a = spawn never(); assert false } }
     fn bad_task() uses [Clock, Spawn] { parallel_scope { let a = spawn (1 / slow(0)) } }
   `);
 });

@@ -132,3 +132,13 @@ test("withText changes one module in memory, and reads nothing again", () => {
   expect(changed.withText(changed.targets[0], using("b", "if b.total() { 1 } else { 0 }")).diagnostics).toEqual([]);
   expect(snapshot.diagnostics).toEqual([]);
 });
+
+test("a module can't have the full name of an effect", () => {
+  const snapshot = projectWith({
+    "src/a.mort": "pub effect Log { fn write() -> Int }",
+    "src/a/Log.mort": "pub fn write() -> Int { 1 }",
+    "src/main.mort": "import a\nimport a.Log\nfn f() -> Int uses [a.Log] { a.Log.write() + Log.write() }",
+  }).load({});
+  expect(codesOf(snapshot)).toEqual(["src/a.mort type/duplicate"]);
+  expect(snapshot.program.get("a.Log.write").role).toBe("operation");
+});

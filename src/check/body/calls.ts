@@ -5,7 +5,7 @@ import { structCall } from "../../diagnostics/wording/type-foreign.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr, Statement } from "../../tree/expr.ts";
 import { NEVER, type Type } from "../../tree/types.ts";
-import { after, between, hoist, isSimple } from "../infer/build.ts";
+import { after, between, hoist, isSimple, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { lookUp } from "../names/scope.ts";
 import { isOpaque, type NameSymbol, once } from "../names/symbols.ts";
@@ -14,7 +14,7 @@ import type { Argument, Call } from "./arguments.ts";
 import { abandon, callFunction, callOverloaded, callSome, callValue, callVariant, stallCall } from "./invoke.ts";
 import { resolveMember, selectField, withTarget } from "./members.ts";
 import { narrow } from "./narrowing.ts";
-import { functionsNamed, takesFirst } from "./overloads.ts";
+import { functionsNamed, mapHint, takesFirst } from "./overloads.ts";
 import { resolveName, symbolValue } from "./references.ts";
 import { unknownFunction, unknownMethod } from "./suggest.ts";
 
@@ -45,7 +45,9 @@ export function inferCall(cx: Context, node: Ast.Expr & { kind: "call" }, hint?:
     if (!isLost) cx.report(unknownMethod(cx, whole, target));
     return abandon(cx, whole);
   };
-  return withTarget(cx, callee, node.span, method, needsValue);
+  const literal = ungrouped(callee.target);
+  const isField = literal.kind === "record" && literal.fields.some(({ name }) => name.text === callee.name.text);
+  return withTarget(cx, callee, node.span, method, needsValue, isField ? undefined : mapHint(cx, literal, functions));
 }
 
 const nameOf = (cx: Context, callee: Ast.Expr): Ast.Name => ({

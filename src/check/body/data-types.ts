@@ -8,6 +8,7 @@ import { missingImport, resolvePath, visibleNames } from "../names/paths.ts";
 import { dotted, symbolOf, variantsIn } from "../names/scope.ts";
 import { similarNames } from "../names/similar.ts";
 import {
+  type AliasSymbol,
   BROKEN,
   type DeclaredSymbol,
   isOpaque,
@@ -21,6 +22,15 @@ export type NamedType = Type & { kind: "named" };
 
 export function instantiate(cx: Context, { id, typeParams }: DeclaredSymbol, node: object): NamedType {
   return { kind: "named", id, args: typeParams.map((name) => cx.variable(node, `${id} ${name}`)) };
+}
+
+const throughAlias = (cx: Context, alias: AliasSymbol, node: object): Type =>
+  substitute(aliasedType(alias), bindTypes(alias.typeParams, instantiate(cx, alias, node).args));
+
+/** Where a variant is named through an alias, the enum with the type arguments that the alias gives it. */
+export function aliasedEnum(cx: Context, { alias }: VariantSymbol, node: object): NamedType | undefined {
+  const type = alias && throughAlias(cx, alias, node);
+  return type?.kind === "named" ? type : undefined;
 }
 
 export function variantsOfType(cx: Context, type: Type | undefined): ReadonlyMap<string, VariantSymbol> | undefined {
@@ -64,7 +74,7 @@ export function structNamed(
   };
   if (symbol?.kind === "struct") return open(symbol, instantiate(cx, symbol, node));
   if (symbol?.kind === "alias") {
-    const type = substitute(aliasedType(symbol), bindTypes(symbol.typeParams, instantiate(cx, symbol, node).args));
+    const type = throughAlias(cx, symbol, node);
     const aliased = type.kind === "named" ? symbolOf(cx.scope, type.id) : undefined;
     if (type.kind === "named" && aliased?.kind === "struct") return open(aliased, type);
     if (type.kind === "unknown") return undefined;

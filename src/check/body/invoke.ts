@@ -12,6 +12,7 @@ import { type FunctionSymbol, isMutating, type VariantSymbol } from "../names/sy
 import { signatureOf, variantFields } from "../names/written-types.ts";
 import { bindArguments, type Call, type Callee, inferArgument, looseArguments } from "./arguments.ts";
 import { combine, PURE, raise } from "./behaviour.ts";
+import { aliasedEnum } from "./data-types.ts";
 import { functionType } from "./lambdas.ts";
 import { choose } from "./overloads.ts";
 import { placeOf } from "./places.ts";
@@ -78,7 +79,8 @@ export function callFunction(cx: Context, symbol: FunctionSymbol, written: Call)
   return after(statements, callee === RETRY ? expandRetry(cx, node) : node);
 }
 
-export function callVariant(cx: Context, { owner, name }: VariantSymbol, call: Call): Expr {
+export function callVariant(cx: Context, variant: VariantSymbol, call: Call): Expr {
+  const { owner, name } = variant;
   const params = variantFields(owner).get(name) ?? [];
   const result: Type = {
     kind: "named",
@@ -90,6 +92,7 @@ export function callVariant(cx: Context, { owner, name }: VariantSymbol, call: C
     cx,
     { name, owner, params, result, signature: () => (params.length > 0 ? `${name}(${fields()})` : name) },
     call,
+    aliasedEnum(cx, variant, call.node)?.args,
   );
   if (!bound) return abandon(cx, call);
   return after(bound.statements, {

@@ -16,6 +16,7 @@ import { inferData } from "./arguments.ts";
 import { instantiate } from "./data-types.ts";
 import { callOverloaded } from "./invoke.ts";
 import { narrow } from "./narrowing.ts";
+import { mapHint } from "./overloads.ts";
 import { dottedNames, isKnownValue, resolveDotted, symbolValue } from "./references.ts";
 import { unknownFieldOf, unknownQualifier } from "./suggest.ts";
 
@@ -68,11 +69,12 @@ export function withTarget(
   span: Span,
   next: (value: Expr) => Expr,
   needsValue = (_: Expr) => true,
+  hint?: Type,
 ): Expr {
   const call = ungrouped(member.target);
   const mayMark = member.optional && !cx.marked.has(call);
   if (mayMark) cx.marked.add(call);
-  const target = inferData(cx, member.target);
+  const target = inferData(cx, member.target, hint);
   if (!member.optional) return goOn(member.target, target, span, next, needsValue);
   const mark = { start: member.target.span.end, end: cx.text.indexOf("?", member.target.span.end) + 1 };
   if (mayMark && cx.failing.has(call))
@@ -173,7 +175,7 @@ export function inferIndex(cx: Context, node: Ast.Expr & { kind: "index" }): Exp
     else if (!cx.isFaulty(type)) cx.report(say.notIndexable(cx.text, node, cx.show(type), type.kind));
     return cx.invalid(span, [target, index]);
   };
-  return goOn(node.target, inferData(cx, node.target), span, indexInto, () => true);
+  return goOn(node.target, inferData(cx, node.target, mapHint(cx, node.target)), span, indexInto, () => true);
 }
 
 /** The operand of `!` or `??` with the type inside it, which is absent after an error. */

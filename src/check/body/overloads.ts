@@ -1,7 +1,9 @@
 // Chooses among the functions of one name. A module's own wins where its first parameter fits. Among the library's,
 // one that takes the arguments as they are beats one for which a literal must become a Float.
+import type * as Ast from "../../syntax/ast.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { bindTypes, isLibraryId, substitute, type Type } from "../../tree/types.ts";
+import { ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { fit } from "../infer/fit.ts";
 import { lookUp } from "../names/scope.ts";
@@ -38,6 +40,22 @@ export function takesFirst(cx: Context, symbol: FunctionSymbol, first: Expr): bo
   return cx.solver.probe(() => !!takeFirst(cx, symbol, first));
 }
 
+/**
+ * `{k: v}` is a record unless a map is expected. It is expected where the keys are values, the library has one of
+ * the `functions` for maps, and the module's own, if it has one, couldn't take a record. With none, it is indexed.
+ */
+export function mapHint(cx: Context, written: Ast.Expr, functions?: FunctionSymbol[]): Type | undefined {
+  const node = ungrouped(written);
+  if (node.kind !== "record") return undefined;
+  const isValue = (name: string) =>
+    !!cx.lookUp(name) || lookUp(cx.scope, name)?.kind === "constant" || cx.scope.variants.has(name);
+  const firstOf = (symbol: FunctionSymbol) => signatureOf(symbol).params[0]?.type.kind;
+  const kinds = functions?.map(firstOf) ?? ["map"];
+  const isMap = kinds.includes("map") && !kinds.includes("record") && !kinds.includes("parameter");
+  if (!isMap || !node.fields.every(({ name }) => isValue(name.text))) return undefined;
+  return { kind: "map", key: cx.variable(node, "hinted key"), value: cx.variable(node, "hinted value") };
+}
+
 export type Choice =
   | { kind: "chosen"; symbol: FunctionSymbol }
   /** The first argument's type isn't known well enough yet. */
@@ -53,7 +71,8 @@ export function choose(cx: Context, candidates: FunctionSymbol[], preferred: Fun
   const isOwn = !isLibraryId(preferred.id) && shaped.includes(preferred);
   // These take their types from their place, and the module's own function has the first claim.
   const isShapeless = ["record", "hole", "name"].includes(argument.value.kind);
-  const first = inferArgument(cx, argument, isOwn && isShapeless ? freshParams(cx, preferred)[0] : undefined);
+  const ownHint = () => (isOwn && isShapeless ? freshParams(cx, preferred)[0] : undefined);
+  const first = inferArgument(cx, argument, mapHint(cx, argument.value, shaped) ?? ownHint());
   let fitting = shaped.filter((symbol) => takesFirst(cx, symbol, first));
   if (fitting.length > 1 && isLibraryId(fitting[0]?.id ?? "")) fitting = closest(cx, fitting, call);
   const [symbol, rival] = fitting;

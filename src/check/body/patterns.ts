@@ -15,7 +15,7 @@ import type { VariantSymbol } from "../names/symbols.ts";
 import { fieldsOfType, variantFields, withoutRepeats } from "../names/written-types.ts";
 import { useConstant } from "./closed.ts";
 import { missingCases } from "./coverage.ts";
-import { instantiate, resolveVariant, structNamed, variantsOfType } from "./data-types.ts";
+import { aliasedEnum, instantiate, resolveVariant, structNamed, variantsOfType } from "./data-types.ts";
 
 /** How the names in a pattern are declared. */
 export interface Binder extends Pick<Binding, "role" | "statement" | "body"> {
@@ -256,7 +256,7 @@ function checkVariant(
 ): Pattern {
   const { cx } = matching;
   const { owner, name } = variant;
-  const own = instantiate(cx, owner, node);
+  const own = aliasedEnum(cx, variant, node) ?? instantiate(cx, owner, node);
   if (!cx.solver.unify(own, type)) {
     return giveUp(matching, node, say.patternMismatch(node.span, `a variant of ${cx.spell(owner.id)}`, cx.show(type)));
   }

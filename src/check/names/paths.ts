@@ -6,7 +6,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { shortName } from "../../tree/types.ts";
 import { isPrivate, lookUp, memberOf, variantsIn } from "./scope.ts";
 import { similarNames } from "./similar.ts";
-import { BROKEN, type NameSymbol, type Scope } from "./symbols.ts";
+import { type AliasSymbol, BROKEN, type NameSymbol, type Scope } from "./symbols.ts";
 
 export interface Reader {
   scope: Scope;
@@ -14,8 +14,23 @@ export interface Reader {
 }
 
 /** Whether a dot after it selects a member, rather than a field or a method of a value. */
-export const hasMembers = ({ kind }: NameSymbol): boolean =>
-  kind === "module" || kind === "enum" || kind === "effect" || kind === "broken";
+export const hasMembers = (symbol: NameSymbol): boolean =>
+  ["module", "enum", "effect", "broken"].includes(behindAliases(symbol).kind);
+
+/** The enum that an alias stands for; anything else as it is. */
+function behindAliases(symbol: NameSymbol): NameSymbol {
+  const seen = new Set<NameSymbol>();
+  let found: NameSymbol | undefined = symbol;
+  while (found?.kind === "alias" && !seen.has(found)) {
+    seen.add(found);
+    const { declaration, home, typeParams }: AliasSymbol = found;
+    const names = declaration.type.kind === "named" ? declaration.type.path.names : [];
+    const [first = "", second, more] = names.map(({ text }) => text);
+    found = more || typeParams.includes(first) ? undefined : lookUp(home, first);
+    if (second) found = found?.kind === "module" ? found.scope.declared.get(second) : undefined;
+  }
+  return found?.kind === "enum" ? found : symbol;
+}
 
 function membersOf(owner: NameSymbol): ReadonlyMap<string, NameSymbol> {
   if (owner.kind === "module") return owner.scope.declared;
@@ -25,6 +40,10 @@ function membersOf(owner: NameSymbol): ReadonlyMap<string, NameSymbol> {
 
 export function selectMember(reader: Reader, owner: NameSymbol, name: Ast.Name): NameSymbol {
   if (owner.kind === "broken") return owner;
+  if (owner.kind === "alias" && hasMembers(owner)) {
+    const variant = selectMember(reader, behindAliases(owner), name);
+    return variant.kind === "variant" ? { ...variant, alias: owner } : variant;
+  }
   const found = owner.kind === "module" ? memberOf(owner.scope, name.text) : membersOf(owner).get(name.text);
   const ownerName = owner.kind === "module" ? owner.scope.name.replace("@", "") : owner.name;
   if (!found) {

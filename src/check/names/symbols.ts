@@ -42,6 +42,8 @@ export interface VariantSymbol {
   kind: "variant";
   name: string;
   owner: EnumSymbol;
+  /** Where it is written as `Alias.Variant`. */
+  alias?: AliasSymbol;
 }
 
 export type DeclaredSymbol = FunctionSymbol | ConstantSymbol | StructSymbol | EnumSymbol | AliasSymbol | EffectSymbol;

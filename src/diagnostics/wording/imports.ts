@@ -37,6 +37,14 @@ export const moduleOutsideRoot = (span: Span, name: string, file: string): Findi
   suggestion: "Put a copy in the link's place, or start the server in a folder that holds both.",
 });
 
+export const effectLikeModule = (effect: { text: string; span: Span }, module: string, file: string): Finding => ({
+  severity: "error",
+  code: "type/duplicate",
+  message: `\`${module}\` is the full name of both this effect and the module in \`${file}\`.`,
+  span: effect.span,
+  suggestion: `Rename the effect, or give the file a name in lower case, \`${effect.text.toLowerCase()}.mort\`, and import that.`,
+});
+
 export interface CycleStep {
   module: string;
   file: string;

@@ -113,12 +113,14 @@ export function evaluateSpawn(run: Execution, expr: ExprOf<"spawn">): Term {
   const type = run.typeOf(expr);
   const task = run.fresh(run.theory.sorts.of(type));
   const part = (position: number) => run.theory.sorts.part(type, task, position);
-  run.forAll([], () => {
+  const body = () => {
     const returns: Exit[] = [];
     const frame = { returns, throws: [], handled: [] };
     const [exit] = run.attempt(TRUE, () => run.within(frame, () => run.join(finishBody(run, expr.body, returns))));
     if (exit) run.assume(implies(part(0), and(run.condition(exit), eq(part(1), exit.value))));
-  });
+  };
+  // What is learned from a task that may never end holds only if it does.
+  run.forAll([], body, true, part(0));
   return task;
 }
 

@@ -297,7 +297,7 @@ export class Execution {
    * all of them. No real run need ever get there: so if a call in it may not return, what follows from its returning
    * (which can be `false`) is dropped.
    */
-  forAll<T>(sorts: Sort[], body: (variables: Term[]) => T, keepFacts = true): T {
+  forAll<T>(sorts: Sort[], body: (variables: Term[]) => T, keepFacts = true, ifItEnds?: Term): T {
     const { binders, facts, unfolded, riskyCalls, state } = this;
     const variables = sorts.map((sort, index) => variable(binders.length + index, sort));
     this.binders = [...binders, ...variables];
@@ -306,10 +306,11 @@ export class Execution {
     const learned: Facts[] = [];
     for (let link = this.facts; link && link !== facts; link = link.older) learned.unshift(link);
     Object.assign(this, { binders, facts, unfolded, state });
-    if (!keepFacts || this.riskyCalls !== riskyCalls) return result;
+    const isRisky = this.riskyCalls !== riskyCalls;
+    if (!keepFacts || (isRisky && !ifItEnds)) return result;
     for (const link of learned.filter((fact) => this.triggers.has(fact))) {
       const trigger = this.triggers.get(link);
-      const term = forAllAt(variables, link.term, trigger);
+      const term = forAllAt(variables, isRisky && ifItEnds ? implies(ifItEnds, link.term) : link.term, trigger);
       this.facts = { term, older: this.facts };
       this.triggers.set(this.facts, isSame(term, link.term) ? trigger : undefined);
     }
