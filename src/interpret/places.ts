@@ -128,13 +128,19 @@ export function compileAssign(scope: Scope, { place, value, span }: Statement & 
   });
 }
 
+function ownWhole(value: Value): Value {
+  if (value instanceof List) return ownList(value);
+  if (value instanceof Table) return ownTable(value);
+  return typeof value === "string" ? value : ownData(value as Data);
+}
+
 export function compileMutate(scope: Scope, node: ExprOf<"mutate">): Flow {
   const result = scope.temporary();
   const native = compileNative(scope, node);
   const mutation = compilePlace(scope, node.place, node.span, false, (operands) => {
     const slots = node.args.map((arg) => operands.add(arg));
     return (old, frame) => {
-      const target = old instanceof List ? ownList(old) : old instanceof Table ? ownTable(old) : old;
+      const target = ownWhole(old);
       const args = [target];
       for (const slot of slots) args.push(frame[slot]);
       const value = native(args, frame) as Value;

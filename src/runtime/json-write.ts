@@ -38,10 +38,11 @@ function writeTuple(out: Writer, items: Tuple, types: Descriptor[]): void {
   writeArray(out, items.length, (index) => writeJson(out, items[index], types[index] as Descriptor));
 }
 
-/** For a type that is written as all that it holds. A `JsonValue.Float` keeps its point, so that it is read as one again. */
+/** For a type that is written as all that it holds. A `JsonValue`'s number is written so that it is read the same. */
 function writeContent(out: Writer, value: Value, type: Descriptor | undefined): void {
   if (!type) out.write("null");
   else if (type.kind === "float" && Number.isFinite(value)) out.write(floatToText(value as number));
+  else if (type.kind === "int" && out.isWhole) out.write(out.digits(value as Int));
   else writeJson(out, value, type);
 }
 

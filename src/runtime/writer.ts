@@ -19,6 +19,11 @@ export class Writer {
 
   constructor(private readonly limit = Number.POSITIVE_INFINITY) {}
 
+  /** Nothing will be left out. */
+  get isWhole(): boolean {
+    return this.limit === Number.POSITIVE_INFINITY;
+  }
+
   write(text: string): void {
     work(1 + (text.length >> 4));
     fit(2 * (this.text.length + text.length));
@@ -42,7 +47,7 @@ export class Writer {
 
   /** Writes `count` items with `separator` between them, and `ellipsis` in place of those that don't fit. */
   each(count: number, separator: string, ellipsis: string, writeItem: (index: number) => void): void {
-    const tooDeep = ++this.depth > DEEPEST_WHEN_LIMITED && this.limit !== Number.POSITIVE_INFINITY;
+    const tooDeep = ++this.depth > DEEPEST_WHEN_LIMITED && !this.isWhole;
     for (let index = 0; index < count; index++) {
       if (tooDeep || this.text.length >= this.limit) {
         this.cut = true;

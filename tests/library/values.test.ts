@@ -70,7 +70,7 @@ test("changing a queue in a `var` takes work in proportion to the changes", () =
 test("queues in programs", () => {
   expectAll(
     program,
-    String.raw`
+    `
     { var h = [3, 1].to_heap(); let old = h; h.push(2); (h.pop(), h, old) } ~> (some(1), [2, 3].to_heap(), [1, 3].to_heap())
     { var h = [some(1), none].to_heap(); (h.pop(), h.pop(), h.pop()) } ~> (some(none), some(some(1)), none)
     { var xs = [1]; var d = [xs].to_deque(); d.push_front(xs); xs.push(2); d } ~> [[1], [1]].to_deque()

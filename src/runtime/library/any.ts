@@ -1,5 +1,6 @@
 // Each file here has one export for each function of the library file of its name. A function may rely on its
-// `requires`. One that needs its type arguments takes their descriptors last. One that mutates gets an owned value.
+// `requires`. One that needs its type arguments takes their descriptors last. One that mutates gets an owned value:
+// a list, a table, or the struct that a heap or a deque is.
 import { compare } from "../order.ts";
 import type { Value } from "../values.ts";
 
