@@ -46,6 +46,11 @@ test.each([
   ["type/mismatch", "let h = [(n: Int) => n].to_heap()"],
   ["type/mismatch", 'let t = Ints.Node("a")'],
   ["type/unknown-name", "let t = Ints.Laef", "Ints.Leaf"],
+  ["syntax/foreign", "let x = JSON.parse(text)?", "Json.decode(text, as: JsonValue)?"],
+  ["syntax/foreign", "let x = Json.stringify([1])", "Json.encode([1])"],
+  ["syntax/foreign", "let x = Time.now()", "Clock.now()"],
+  ["syntax/foreign", "var d = [1].to_deque(); d.push(2)", "d.push_back(2)"],
+  ["syntax/foreign", "var xs = [1]; xs.push_back(2)", "xs.push(2)"],
   ["type/regex", 'let b = Regex.test(r"(a)\\1", text)'],
   ["effect/unmarked-call", "let n = retry(3, () => risky()?)", "risky()?)?"],
 ])("%s: %s", (code, body, repair) => {

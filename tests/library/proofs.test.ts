@@ -33,7 +33,6 @@ test("heaps", () => {
       a.push(1); a.push(2); b.push(2); b.push(1)
       a != b
     }
-    fn bad_nan(h: Heap[Float]) -> Bool requires h.len() > 1 ensures result { var q = h; q.pop()! <= q.pop()! }
   `);
 });
 

@@ -5,7 +5,7 @@ import { needlessMark } from "../../diagnostics/wording/lint.ts";
 import * as say from "../../diagnostics/wording/type.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr, ExprOf } from "../../tree/expr.ts";
-import { INT, listOf, optionalOf, STRING, type Type } from "../../tree/types.ts";
+import { INT, isLibraryId, listOf, optionalOf, STRING, type Type } from "../../tree/types.ts";
 import { declared, read, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
 import { check, maybeNone, noteConflict } from "../infer/expect.ts";
@@ -18,7 +18,7 @@ import { callOverloaded } from "./invoke.ts";
 import { narrow } from "./narrowing.ts";
 import { mapHint } from "./overloads.ts";
 import { dottedNames, isKnownValue, resolveDotted, symbolValue } from "./references.ts";
-import { unknownFieldOf, unknownQualifier } from "./suggest.ts";
+import { foreignQualifier, unknownFieldOf, unknownQualifier } from "./suggest.ts";
 
 type Member = Ast.Expr & { kind: "member" };
 
@@ -95,6 +95,12 @@ export function resolveMember(cx: Context, node: Member, call?: Ast.Expr & { kin
   const owner = lookUp(cx.scope, names[0]?.text ?? "");
   if (owner?.kind === "struct" && isOpaque(owner)) {
     cx.report(opaqueType((call ?? node).span, owner.name, !call?.args.length));
+    return BROKEN;
+  }
+  const isLibrary = owner?.kind === "module" && isLibraryId(owner.scope.name);
+  const habit = isLibrary && !owner.scope.declared.has(node.name.text) && foreignQualifier(cx, names, call);
+  if (habit) {
+    cx.report(habit);
     return BROKEN;
   }
   const symbol = resolveDotted(cx, names);

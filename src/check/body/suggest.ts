@@ -69,8 +69,8 @@ export function unknownValue(cx: Context, name: Ast.Name, hint?: Type): Finding 
   return missingImport(cx.scope, name) ?? say.unknownValue(name, similar.find(isTyped), similar[0], closed);
 }
 
-/** The mistake in `a.b` where `a` is nothing, unless it is best told as that of a plain name. */
-export function unknownQualifier(
+/** Where `a.b` is another language's name for something in the library. */
+export function foreignQualifier(
   cx: Context,
   names: Ast.Name[],
   call?: Ast.Expr & { kind: "call" },
@@ -84,7 +84,16 @@ export function unknownQualifier(
   };
   const args = call?.args.map(({ value }) => cx.source(value.span));
   const isLibrary = (name: string) => cx.scope.library.functions.has(name);
-  const mistake = foreign.foreignQualified(written, call?.span, args, isLibrary);
+  return foreign.foreignQualified(written, call?.span, args, isLibrary);
+}
+
+/** The mistake in `a.b` where `a` is nothing, unless it is best told as that of a plain name. */
+export function unknownQualifier(
+  cx: Context,
+  names: Ast.Name[],
+  call?: Ast.Expr & { kind: "call" },
+): Finding | undefined {
+  const mistake = foreignQualifier(cx, names, call);
   if (mistake) return mistake;
   const owner = unknownOwner(cx.scope, names);
   return owner.code.startsWith("module/") ||

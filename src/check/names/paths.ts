@@ -17,18 +17,19 @@ export interface Reader {
 export const hasMembers = (symbol: NameSymbol): boolean =>
   ["module", "enum", "effect", "broken"].includes(behindAliases(symbol).kind);
 
+/** What the name that an alias is declared as means, if it is declared as a name. */
+function aliased({ declaration: { type }, home, typeParams }: AliasSymbol): NameSymbol | undefined {
+  const [first = "", second, more] = type.kind === "named" ? type.path.names.map(({ text }) => text) : [];
+  const head = more || typeParams.includes(first) ? undefined : lookUp(home, first);
+  if (!second) return head;
+  return head?.kind === "module" ? head.scope.declared.get(second) : undefined;
+}
+
 /** The enum that an alias stands for; anything else as it is. */
 function behindAliases(symbol: NameSymbol): NameSymbol {
   const seen = new Set<NameSymbol>();
   let found: NameSymbol | undefined = symbol;
-  while (found?.kind === "alias" && !seen.has(found)) {
-    seen.add(found);
-    const { declaration, home, typeParams }: AliasSymbol = found;
-    const names = declaration.type.kind === "named" ? declaration.type.path.names : [];
-    const [first = "", second, more] = names.map(({ text }) => text);
-    found = more || typeParams.includes(first) ? undefined : lookUp(home, first);
-    if (second) found = found?.kind === "module" ? found.scope.declared.get(second) : undefined;
-  }
+  for (; found?.kind === "alias" && !seen.has(found); found = aliased(found)) seen.add(found);
   return found?.kind === "enum" ? found : symbol;
 }
 

@@ -62,6 +62,10 @@ export const FOREIGN_METHODS = table(`
   insert: set put
   remove: delete del erase discard remove_at removeAt
   pop: pop_back popLast removeLast
+  push_back: push append enqueue add
+  push_front: unshift appendleft
+  pop_front: shift popleft dequeue
+  peek: top first min
   extend: add_all addAll push_str
   to_upper: toUpperCase to_uppercase upper uppercase uppercased toUpper upcase
   to_lower: toLowerCase to_lowercase lower lowercase lowercased toLower downcase
@@ -238,7 +242,21 @@ const QUALIFIED = single(`
   Random.int: random.randint
   to_int: Int.parse Number.parseInt Integer.parseInt
   to_float: Float.parse Number.parseFloat Float.from
-  to_string: String.valueOf String.from JSON.stringify
+  to_string: String.valueOf String.from
+  Json.encode: JSON.stringify JSON.encode json.dumps Json.stringify Json.to_string
+  Json.decode: JSON.parse JSON.decode json.loads Json.parse Json.from_string
+  Csv.parse: CSV.parse Csv.decode Csv.read
+  Csv.format: CSV.format Csv.encode Csv.stringify Csv.write
+  Clock.now: Date.now Time.now DateTime.now Instant.now datetime.now
+  Clock.sleep: Time.sleep time.sleep Thread.sleep
+  Time.parse: Date.parse DateTime.parse
+  File.read: fs.readFileSync fs.readFile fs.read_to_string File.read_to_string File.read_text
+  File.write: fs.writeFileSync fs.writeFile fs.write File.write_text
+  File.remove: File.delete
+  Regex.test: Regex.is_match Regex.matches
+  Regex.groups: Regex.captures Regex.match Regex.exec
+  Regex.find_all: re.findall
+  Regex.replace: Regex.replace_all
   from_code_point: String.fromCharCode String.fromCodePoint
 `);
 
@@ -262,6 +280,11 @@ export function foreignQualified(
   if (native && call && args && args.length > 1 && native.startsWith("print")) {
     const parts = args.map((arg) => (/^"[^"]*"$/.test(arg) ? arg.slice(1, -1) : `\${${arg}}`));
     return foreign(span, text, native, replace(call, `${native}("${parts.join(" ")}")`));
+  }
+  if (native === "Json.decode" && call && args?.length === 1) {
+    const read = `${native}(${args[0]}, as: JsonValue)`;
+    const suggestion = `Write ${quote(read)}, or better, put a type of yours after \`as:\`. It can throw a \`ParseError\`.`;
+    return { ...foreign(span, text, native, replace(call, read)), suggestion };
   }
   if (native) return foreign(span, text, native);
   const [owner = "", member = "", more] = text.split(".");
