@@ -1,5 +1,6 @@
 // Every tool, in the order in which clients and `mortise help` list them. After a change, run `npm run schemas`.
 import type { Tool } from "../src/toolkit/tool.ts";
+import { build } from "./build.ts";
 import { explain } from "./explain.ts";
 import { fill } from "./fill.ts";
 import { holes } from "./holes.ts";
@@ -8,4 +9,4 @@ import { run } from "./run.ts";
 import { typecheck } from "./typecheck.ts";
 import { verify } from "./verify.ts";
 
-export const tools: Tool[] = [typecheck, verify, holes, fill, run, parse, explain];
+export const tools: Tool[] = [typecheck, verify, holes, fill, run, parse, build, explain];

@@ -47,6 +47,7 @@ export const run = defineTool({
   command: {
     summary: "Run a program's main, a function or an expression",
     positionals: ["path", "function"],
+    takesWords: true,
     runsProgram: true,
     exitCode: (output) => output.exit_code,
   },

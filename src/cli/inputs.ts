@@ -16,11 +16,11 @@ const STANDARD_INPUT = "-";
 /** Nothing is cut on the command line, so there is no `offset`. */
 const fieldsOf = (tool: Tool) => Object.entries(inputSchema(tool).properties).filter(([name]) => name !== "offset");
 
-function optionFor(name: string, { type, description = "", enum: choices }: FieldSchema): Option {
+function optionFor(name: string, { type, description = "", enum: choices }: FieldSchema, other?: string): Option {
   if (type === "boolean") return new Option(flagOf(name), description);
   const placeholder = choices?.join("|") ?? (type === "integer" || type === "number" ? "n" : "text");
   const option = new Option(
-    `${flagOf(name)} <${placeholder}>`,
+    `${other ? `${other}, ` : ""}${flagOf(name)} <${placeholder}>`,
     type === "array" ? `${description} May be repeated.` : description,
   );
   return type === "array" ? option.argParser((item, earlier: string[] = []) => [...earlier, item]) : option;
@@ -29,18 +29,18 @@ function optionFor(name: string, { type, description = "", enum: choices }: Fiel
 /** A positional input has a flag as well, which the help leaves out. */
 export function declareInputs(command: Command, tool: Tool): void {
   const fields = new Map(fieldsOf(tool));
-  const { positionals } = tool.command;
+  const { positionals, otherFlags } = tool.command;
   for (const name of positionals) {
     const { type, description = "" } = fields.get(name) ?? {};
     const help = name === "path" ? `${description} "-" reads the program from standard input.` : description;
     command.argument(type === "array" ? `[${name}...]` : `[${name}]`, help);
   }
-  for (const [name, schema] of fields) command.addOption(optionFor(name, schema).hideHelp(positionals.includes(name)));
-  if (tool.command.runsProgram) {
-    command
-      .argument("[arguments...]", "One word for each parameter, read by its type: -3, text, 1,2,3 or JSON.")
-      .option("-e, --eval <code>", "A program, or an expression to run.");
+  for (const [name, schema] of fields)
+    command.addOption(optionFor(name, schema, otherFlags?.[name]).hideHelp(positionals.includes(name)));
+  if (tool.command.takesWords) {
+    command.argument("[arguments...]", "One word for each parameter, read by its type: -3, text, 1,2,3 or JSON.");
   }
+  if (fields.has("expression")) command.option("-e, --eval <code>", "A program, or an expression to run.");
   allowNegativeWords(command);
 }
 
@@ -87,7 +87,7 @@ export async function readInputs(command: Command, tool: Tool): Promise<{ input:
     if (!schema || words.length === 0) break;
     input[name] = schema.type === "array" ? words.splice(0) : typed(words.shift(), schema);
   }
-  if (words.length > 0 && !tool.command.runsProgram) {
+  if (words.length > 0 && !tool.command.takesWords) {
     throw new Refusal(`${JSON.stringify(words[0])} is one argument too many. See \`mortise help ${command.name()}\`.`);
   }
   const dashed = ["source", "path", "topic"].find((name) => input[name] === STANDARD_INPUT);

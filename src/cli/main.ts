@@ -2,6 +2,8 @@ import { Command, CommanderError } from "commander";
 import { VERSION } from "../generated/version.ts";
 import type { Tool } from "../toolkit/tool.ts";
 import { Refusal } from "../workspace/refusal.ts";
+import { addBenchCommand } from "./bench-command.ts";
+import { addCompileCommand } from "./compile-command.ts";
 import { EXIT, endWhenOutputFails, exit } from "./exit.ts";
 import { printRefusal } from "./format.ts";
 import { addMcpCommand } from "./mcp-command.ts";
@@ -18,6 +20,9 @@ export function commandLine(tools: Tool[]): Command {
     .enablePositionalOptions()
     .exitOverride();
   for (const tool of tools) addToolCommand(program, tool);
+  const build = tools.find(({ name }) => name === "build");
+  if (build) addCompileCommand(program, build);
+  addBenchCommand(program);
   addMcpCommand(program, tools);
   addSealCommand(program);
   addOnboardCommands(program);

@@ -72,9 +72,10 @@ function writeJson(out: Writer, value: Value, type: Descriptor): void {
       writeTuple(out, value as Tuple, type.items);
       return;
     case "data": {
-      const { id, kind, name, fields, fieldTypes } = (value as Data).$;
+      const { id, kind, name, fields, fieldTypes, isBox } = (value as Data).$;
       const [values, types] = [fieldValues(value as Data), fieldTypes(type.args)];
-      if (id === JSON_VALUE || isQueue((value as Data).$)) writeContent(out, values[0], types[0]);
+      if (isBox) writeJson(out, values[0], types[0] as Descriptor);
+      else if (id === JSON_VALUE || isQueue((value as Data).$)) writeContent(out, values[0], types[0]);
       else if (kind !== "variant")
         writeObject(out, fields, (index) => writeJson(out, values[index], types[index] as Descriptor));
       else if (fields.length === 0) out.write(JSON.stringify(name));

@@ -87,11 +87,12 @@ function writeLiteral(out: Writer, value: Value, type: Descriptor): void {
       );
       return;
     case "data": {
-      const { kind, name, fields, fieldTypes } = (value as Data).$;
+      const { kind, name, fields, fieldTypes, isBox } = (value as Data).$;
       const [values, types] = [fieldValues(value as Data), fieldTypes(type.args)];
       const [open, close] =
         kind === "variant" ? [`${name}(`, ")"] : kind === "struct" ? [`${name} { `, " }"] : ["{", "}"];
-      if (isQueue((value as Data).$)) {
+      if (isBox) writeLiteral(out, values[0], types[0] as Descriptor);
+      else if (isQueue((value as Data).$)) {
         writeLiteral(out, values[0], types[0] as Descriptor);
         out.write(`.to_${name.toLowerCase()}()`);
       } else if (fields.length === 0 && kind !== "record") out.write(name);
@@ -132,5 +133,7 @@ export function literalOf(value: Value, type: Descriptor, limit?: number): strin
 /** The library's `to_string`. */
 export function textOf(value: Value, type: Descriptor): string {
   if (type.kind === "string") return value as string;
+  const boxed = type.kind === "data" && (value as Data).$.isBox && (value as Data)._0;
+  if (typeof boxed === "string") return boxed;
   return type.kind === "int" ? intToText(value as Int) : literalOf(value, type);
 }

@@ -69,6 +69,8 @@ export interface Layout {
   /** In declared order; a variant's are `_0`, `_1` and so on. */
   fields: string[];
   fieldTypes(args: Descriptor[]): Descriptor[];
+  /** It only wraps a value from JavaScript, and is written as its one field. See boundary/foreign.ts. */
+  isBox?: true;
   /** For reading from outside: a field's default, where it has one. */
   defaultOf?(field: string, args: Descriptor[]): { value: Value } | undefined;
   /** For reading from outside: describes the first invariant that is false. */

@@ -17,7 +17,7 @@ export interface ToolContext {
   progress(progress: Progress): void;
   /** On the command line, where a running program reads and writes the person's terminal as it goes. */
   terminal?: { write(text: string): void };
-  /** On the command line, the words that follow the positionals of a tool that runs a program. */
+  /** On the command line, the words that follow the positionals of a command that `takesWords`. */
   words?: string[];
 }
 
@@ -38,10 +38,11 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.
     summary: string;
     /** The other inputs become flags. A list as the last positional takes the remaining words. */
     positionals: string[];
-    /**
-     * Standard output is the program's: it is text even in a pipe, and whatever went wrong goes to standard error.
-     * The remaining words are the program's too, and `-e` gives its code.
-     */
+    /** Another spelling of some inputs' flags. */
+    otherFlags?: Record<string, string>;
+    /** The words that follow the positionals are a function's arguments. */
+    takesWords?: boolean;
+    /** Standard output is the program's: it is text even in a pipe, and whatever went wrong goes to standard error. */
     runsProgram?: boolean;
     /** For a result that is `ok`, where that needn't mean 0. */
     exitCode?(output: z.output<Output>): number | undefined;

@@ -67,6 +67,11 @@ export class Workspace {
     };
   }
 
+  /** Whether a path may be read or written. */
+  allows(path: string): boolean {
+    return this.view().allows(path);
+  }
+
   /** Stores nothing where the root is in no project. */
   get cache(): DiskCache {
     return new DiskCache(findProjectRoot(this.root, this.confined ? this.root : undefined));

@@ -94,3 +94,9 @@ test("run -e takes a program or an expression", () => {
   expect(mortise(["run", "-e", "fn add(a: Int, b: Int) -> Int { a + b }", "add", "1", "-3"]).stdout).toBe("-2\n");
   expect(mortise(["run", "-e", "fn main(code: Int) -> Int { code }", "9"]).status).toBe(9);
 });
+
+test("a generic function gets the types that its words fit", () => {
+  const source = "fn tagged[T, U](xs: List[T], tag: U) -> (List[T], U) { (xs.sort(), tag) }";
+  expect(mortise(["run", "-e", source, "tagged", "10,9", "a"]).stdout).toBe('([9, 10], "a")\n');
+  expect(mortise(["run", "-e", source, "tagged", "b,a", "1.5"]).stdout).toBe('(["a", "b"], 1.5)\n');
+});

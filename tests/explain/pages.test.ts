@@ -6,11 +6,12 @@ import { PAGES } from "../../src/generated/texts.ts";
 import { invoke } from "../../src/toolkit/invoke.ts";
 import { PACKAGE_ROOT } from "../../src/workspace/installation.ts";
 import { Workspace } from "../../src/workspace/workspace.ts";
+import { build } from "../../tools/build.ts";
 import { run } from "../../tools/run.ts";
 import { typecheck } from "../../tools/typecheck.ts";
 import { folderWith } from "../support/binary.ts";
 
-const CODE = /(?<=["`])(?:syntax|type|effect|module|cost|seal|run|lint|input|fill|verify)\/[a-z][a-z-]*(?=["`])/g;
+const CODE = /(?<=["`])(?:syntax|type|effect|module|cost|seal|run|lint|input|build|fill|verify)\/[a-z][a-z-]*(?=["`])/g;
 /** Low, so that a page about a limit reaches it soon. */
 const LIMITS = { "run/steps": { max_steps: 100_000 }, "run/timeout": { timeout_ms: 300 } };
 
@@ -29,7 +30,11 @@ async function codesOf(code, block, limits = {}) {
   const workspace = new Workspace(folderWith(filesOf(block)), { confined: true });
   onTestFinished(() => workspace.close());
   const context = { workspace, caller: "agent", signal: new AbortController().signal, progress() {} };
-  const answer = await (code.startsWith("run/") ? invoke(run, limits, context) : invoke(typecheck, {}, context));
+  const [tool, input] = { run: [run, limits], build: [build, { keep_checks: true }] }[code.split("/")[0]] ?? [
+    typecheck,
+    {},
+  ];
+  const answer = await invoke(tool, input, context);
   expect(answer).toMatchObject({ kind: "served" });
   const relevant = (answer.output.diagnostics ?? []).filter((found) => isError(found) || found.code === code);
   return [...new Set(relevant.map((found) => found.code))];

@@ -19,6 +19,8 @@ export interface BuiltOptions {
   reserved?: Iterable<string>;
   /** A whole comment, safe as it is, to put above a function. */
   commentOf?(definition: Definition): string | undefined;
+  /** Whether the world's answer to an operation, a declared one too, may be a promise. */
+  mayWait?(operation: Id): boolean;
 }
 
 export interface EmittedFunction {
@@ -50,6 +52,8 @@ export interface EmittedModule {
 /** Emits what is asked for, and all that it reaches. Each method gives text that is good after `code`. */
 export interface BuiltEmitter {
   routine(id: Id): EmittedFunction;
+  /** Of a function or an operation. */
+  waits(id: Id): boolean;
   /** An expression for the type's `Descriptor`. Type parameters are opaque. */
   descriptor(type: Type): string;
   /** Imports an export of a file (by default runtime.ts), and gives its name here. */

@@ -172,8 +172,12 @@ function isAllArguments([word = "", ...more]: string[], params: Parameter[]): bo
   return more.length === 0 && isJsonWithParts(word) && (!first || isTooFew || SCALARS.includes(first.type.kind));
 }
 
-/** As JSON text: an array, or an object by parameter name. Throws a `JsonError` where there are too many. */
-export function wordsToJson(words: string[], params: Parameter[]): string {
+/**
+ * As JSON text: an array, or an object by parameter name. Throws a `JsonError` where there are too many, unless the
+ * function has no parameters and `readsWords` with `Env.args`.
+ */
+export function wordsToJson(words: string[], params: Parameter[], readsWords = false): string {
+  if (params.length === 0 && readsWords) return "[]";
   if (isAllArguments(words, params)) return words[0] as string;
   const members = params.flatMap(({ name, type, hasDefault }, at): [string, string][] => {
     const word = words[at];

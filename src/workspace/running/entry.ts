@@ -4,12 +4,9 @@ import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import { LineIndex, toDiagnostic } from "../../diagnostics/positions.ts";
 import { runRefusals } from "../../diagnostics/wording/run.ts";
-import { Descriptors } from "../../interpret/descriptors.ts";
-import { wordsToJson } from "../../runtime/command/words.ts";
-import { JsonError } from "../../runtime/json-parse.ts";
 import { parseExpression } from "../../syntax/parse.ts";
 import { reachableFrom } from "../../tree/dependencies.ts";
-import { ENTRY, type FunctionDefinition, type Program, sourceOf } from "../../tree/program.ts";
+import { ENTRY, type FunctionDefinition, type Program } from "../../tree/program.ts";
 import { Refusal } from "../refusal.ts";
 import type { Snapshot, SourceModule } from "../snapshot.ts";
 import type { Start } from "./job.ts";
@@ -35,7 +32,7 @@ export const functionsOf = (modules: Iterable<SourceModule>): FunctionDefinition
   );
 
 /** By its name in a target, or by its full id. */
-export function functionEntry(snapshot: Snapshot, name: string, args: string): Entry {
+export function functionNamed(snapshot: Snapshot, name: string): FunctionDefinition {
   const own = functionsOf(snapshot.targets);
   const named = own.filter((candidate) => candidate.name === name);
   const found = named.length > 0 ? named : functionsOf(snapshot.modules.values()).filter(({ id }) => id === name);
@@ -45,41 +42,16 @@ export function functionEntry(snapshot: Snapshot, name: string, args: string): E
     throw new Refusal(runRefusals.noFunction(name, names, nearest(name, names)));
   }
   if (found.length > 1) throw new Refusal(runRefusals.ambiguous(name, found));
+  return definition;
+}
+
+export function functionEntry(snapshot: Snapshot, name: string, args: string): Entry {
+  const definition = functionNamed(snapshot, name);
   if (definition.typeParams.length > 0) throw new Refusal(runRefusals.generic(name));
   const text = `${name}(${definition.params.map((param) => param.name).join(", ")})`;
   const program = reachableFrom(snapshot.program, [definition.id]);
   return { definition, text, start: { callee: definition.id, args }, program, errors: [] };
 }
-
-/** A person's command line. The first word names a function, or else it is an argument of `main`. */
-export function commandEntry(snapshot: Snapshot, given: string[]): Entry {
-  const own = functionsOf(snapshot.targets);
-  const [first = ""] = given;
-  const isFunction =
-    functionsOf(snapshot.modules.values()).some(({ id }) => id === first) || own.some(({ name }) => name === first);
-  const main = own.find(({ name }) => name === "main");
-  const isForMain = given.length === 0 || (!isFunction && main !== undefined && takesWords(main));
-  const [name = "", ...words] = isForMain ? ["main", ...given] : given;
-  const entry = functionEntry(snapshot, name, "[]");
-  const { definition, program } = entry;
-  const descriptors = new Descriptors(program, () => ({}));
-  const params = definition.params.map(({ name, type }) => ({
-    name,
-    type: descriptors.of(type),
-    hasDefault: definition.defaults.some((preset) => preset.name === name),
-  }));
-  try {
-    const args = params.length === 0 && takesWords(definition) ? "[]" : wordsToJson(words, params);
-    return { ...entry, start: { callee: definition.id, args }, words };
-  } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
-    throw new Refusal(runRefusals.badWords(error.message, sourceOf(definition, definition.signature)));
-  }
-}
-
-/** As parameters, or from `Env.args`. */
-export const takesWords = ({ params, effects }: FunctionDefinition): boolean =>
-  params.length > 0 || effects.includes("Env");
 
 /** A string's text is skipped, but not its interpolations. */
 const STRING_OR_NAME = /"(?:[^"\\$]|\\.|\$(?!\{))*"|(?<![.\p{L}\p{N}_])([\p{L}_][\p{L}\p{N}_.]*)/gu;

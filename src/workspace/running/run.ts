@@ -2,6 +2,7 @@
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
 import { runRefusals, valueCutNote } from "../../diagnostics/wording/run.ts";
 import type { Json } from "../../interpret/outcome.ts";
+import { exitCodeOf } from "../../runtime/command/arguments.ts";
 import { isWellFormed } from "../../runtime/text.ts";
 import { freshSeed } from "../../runtime/world/Random.ts";
 import type { ToolContext } from "../../toolkit/tool.ts";
@@ -9,7 +10,8 @@ import { sourceOf } from "../../tree/program.ts";
 import { shortName, showType } from "../../tree/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { Snapshot, Target } from "../snapshot.ts";
-import { commandEntry, type Entry, expressionEntry, functionEntry } from "./entry.ts";
+import { commandEntry } from "./command.ts";
+import { type Entry, expressionEntry, functionEntry } from "./entry.ts";
 import type { Rendered } from "./job.ts";
 import { ceilingOf, grantedTo, lowered } from "./limits.ts";
 import { Places } from "./report.ts";
@@ -60,10 +62,7 @@ function entryOf(snapshot: Snapshot, request: RunRequest, words: string[] | unde
 /** What a person sees of a value. An Int from `main` is the exit code instead. */
 function forPerson({ definition }: Entry, { json, literal }: Rendered): Pick<RunReport, "text" | "exit_code"> {
   const { kind } = definition.result.type;
-  if (kind === "int" && definition.name === "main") {
-    // The system keeps only a byte, and 256 mustn't look like success.
-    return { exit_code: typeof json === "number" && json >= 0 && json <= 255 ? json : 255 };
-  }
+  if (kind === "int" && definition.name === "main") return { exit_code: exitCodeOf(json) };
   return kind === "unit" ? {} : { text: kind === "string" ? String(json) : literal };
 }
 
