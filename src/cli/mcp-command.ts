@@ -54,7 +54,7 @@ export function addMcpCommand(program: Command, tools: Tool[]): void {
     .description("Serve the tools over MCP, on standard input and output or over HTTP. Logs go to standard error.")
     .option("--root <folder>", "The folder that no path may leave. Default: the project that you are in.")
     .option("--allow <effect>", "Grant an effect to the runs that ask for it. May be repeated.", collect)
-    .option("--allow-folder <folder>", "Keep File's operations to this folder. May be repeated.", addFolder)
+    .option("--allow-folder <folder>", "Grant this folder's files, in place of the root's. May be repeated.", addFolder)
     .option("--http", "Serve Streamable HTTP at /mcp.")
     .option("--host <address>", "Any but a loopback address needs a token in MORTISE_TOKEN.", "127.0.0.1")
     .option("--port <n>", "0 takes a free port. The address is logged.", wholeNumber(0, 65_535), 7411)
