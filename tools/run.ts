@@ -24,7 +24,7 @@ export const run = defineTool({
     seed: z.int().optional().describe("Repeats the random numbers of the run that gave it."),
     max_steps: z.int().min(0).optional().describe("A lower limit on steps."),
     timeout_ms: z.int().min(1).optional().describe("A lower limit on time."),
-    backend: z.enum(["js", "interpreter"]).optional().describe("The result's `backend` says which ran."),
+    backend: z.enum(["js", "interpreter"]).optional().describe("Default js; the same results."),
   }),
   output: z.object({
     ...resultFields,

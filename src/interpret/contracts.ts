@@ -6,11 +6,11 @@ import { Faulted, Thrown } from "./machine.ts";
 import type { BugKind } from "./outcome.ts";
 import { type Check, Scope } from "./scope.ts";
 
-const mentionedIn = (clause: Expr): Local[] =>
+export const mentionedIn = (clause: Expr): Local[] =>
   nodesOf(clause).flatMap((node) => (node.kind === "local" ? [node.local] : []));
 
 /** A false `forall` leaves its variables at the case that failed. */
-function witnessesOf(clause: Expr): Local[] {
+export function witnessesOf(clause: Expr): Local[] {
   if (clause.kind === "forall") return [...localsOf(clause.pattern), ...witnessesOf(clause.body)];
   return clause.kind === "binary" && clause.operator === "==>" ? witnessesOf(clause.right) : [];
 }

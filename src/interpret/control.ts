@@ -10,7 +10,7 @@ import type { Scope } from "./scope.ts";
 /** `later` are the variables that change while the `let` is in scope. */
 export function compileLet(scope: Scope, { pattern, value }: Statement & { kind: "let" }, later = NO_VARIABLES): Flow {
   if (pattern.kind === "bind") {
-    const flow = pattern.local.mutable ? scope.kept(value) : scope.held(value, later);
+    const flow = pattern.local.mutable ? scope.taken(value) : scope.held(value, later);
     return writeSlot(scope.declare(pattern.local), flow);
   }
   return scope.operands([value], ([code]) => {

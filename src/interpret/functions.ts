@@ -3,7 +3,7 @@ import { type Callback, keep, type Value } from "../runtime/values.ts";
 import type { Expr, ExprOf } from "../tree/expr.ts";
 import { type FunctionDefinition, functionOf } from "../tree/program.ts";
 import { compileCheck } from "./contracts.ts";
-import { changesOf, factsOf } from "./facts.ts";
+import { changesAfterEach, changesOf, factsOf, NO_VARIABLES, overlap } from "./facts.ts";
 import {
   andThen,
   type Code,
@@ -42,6 +42,7 @@ export function compileBody(scope: Scope, expr: Expr): Flow {
 
 export function compileRoutine(linker: Linker, definition: FunctionDefinition): Routine {
   const scope = new Scope(linker, definition, definition.params);
+  scope.moves = linker.ownership.movesOf(definition);
   const resultSlot = scope.declare(definition.result, scope.resultSlot);
   const requires = compileCheck(scope, "requires", definition.requires);
   const isTrusted = definition.role === "native" && !linker.checkLibraryContracts;
@@ -120,7 +121,13 @@ export function compileCall(scope: Scope, node: ExprOf<"call">, tail: boolean): 
   if (role === "operation") return scope.operands(node.args, (args) => compileOperation(scope, node, args));
   if (role !== "native") {
     const call = tail && node.callee === scope.definition.id ? selfTailCall : functionCall;
-    return scope.operands(node.args, (args) => call(scope, node, args));
+    const after = changesAfterEach(node.args);
+    const flows = node.args.map((arg, position) => {
+      const later = after[position] ?? NO_VARIABLES;
+      const isTaken = scope.linker.ownership.consumes(node.callee, position) && !overlap(factsOf(arg).reads, later);
+      return isTaken ? scope.taken(arg) : scope.held(arg, later);
+    });
+    return scope.inOrder(node.args, flows, (args) => call(scope, node, args));
   }
   const build = (args: Code[]) => compileNativeCall(scope, node, args);
   if (changesOf(node.args).size > 0) return scope.operands(node.args, build);

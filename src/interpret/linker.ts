@@ -9,6 +9,7 @@ import { frameOf } from "./flow.ts";
 import { compileRoutine } from "./functions.ts";
 import { Faulted, Machine } from "./machine.ts";
 import { compileNode } from "./nodes.ts";
+import { Ownership } from "./ownership.ts";
 import { type Check, type Linker, type Routine, Scope } from "./scope.ts";
 
 type InvariantCheck = (value: Value, typeArgs: Descriptor[], at: Site) => void;
@@ -16,6 +17,7 @@ type InvariantCheck = (value: Value, typeArgs: Descriptor[], at: Site) => void;
 export class ProgramLinker implements Linker {
   readonly machine = new Machine();
   readonly descriptors: Descriptors;
+  readonly ownership: Ownership;
   readonly compile = compileNode;
   private readonly routines = new Map<Id, Routine>();
   private readonly invariants = new Map<Id, { frameSize: number; check: Check | undefined }>();
@@ -24,6 +26,7 @@ export class ProgramLinker implements Linker {
     readonly program: Program,
     readonly checkLibraryContracts: boolean,
   ) {
+    this.ownership = new Ownership(program);
     this.descriptors = new Descriptors(program, (struct) => this.checksOnInput(struct));
   }
 

@@ -31,6 +31,8 @@ const count = (n: number): string => n.toLocaleString("en-US");
 
 export class Machine implements Budget, Host {
   steps = 0;
+  /** The limits are looked at once the steps pass this. */
+  due = 0;
   worked = 0;
   /** How many contracts are being checked. Inside one, steps count as work. */
   checking = 0;
@@ -49,7 +51,6 @@ export class Machine implements Budget, Host {
   private maxDepth = 0;
   private maxWork = 0;
   private deadline = 0;
-  private nextStepPoll = 0;
   private nextWorkPoll = 0;
 
   start(limits: Limits, world: World, observer?: Observer): void {
@@ -68,12 +69,16 @@ export class Machine implements Budget, Host {
     setBudget(this);
   }
 
+  get counted(): number {
+    return this.steps;
+  }
+
   step(steps: number, site: Site): void {
     this.at = site;
     if (this.checking > 0) this.work(steps);
     else {
       this.steps += steps;
-      if (this.steps > this.nextStepPoll) this.poll();
+      if (this.steps > this.due) this.poll();
     }
   }
 
@@ -99,7 +104,7 @@ export class Machine implements Budget, Host {
     this.calls[this.depth++] = site;
   }
 
-  private poll(): void {
+  protected poll(): void {
     const { steps, memory } = this.limits;
     if (this.steps > steps) {
       this.steps = steps;
@@ -114,7 +119,7 @@ export class Machine implements Budget, Host {
   }
 
   private schedulePoll(): void {
-    this.nextStepPoll = Math.min(this.limits.steps, this.steps + POLL_INTERVAL);
+    this.due = Math.min(this.limits.steps, this.steps + POLL_INTERVAL);
     this.nextWorkPoll = Math.min(this.maxWork, this.worked + POLL_INTERVAL);
   }
 

@@ -34,7 +34,7 @@ function floatArithmetic(operator: ArithmeticOperator, left: Code<number>, right
   }
 }
 
-const INT_OPERATIONS = { "+": add, "-": subtract, "*": multiply, "/": divide, "%": remainder };
+export const INT_OPERATIONS = { "+": add, "-": subtract, "*": multiply, "/": divide, "%": remainder };
 
 function intArithmetic(
   scope: Scope,

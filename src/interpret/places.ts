@@ -121,7 +121,7 @@ function compilePlace(
 }
 
 export function compileAssign(scope: Scope, { place, value, span }: Statement & { kind: "assign" }): Flow {
-  if (place.steps.length === 0) return writeSlot(scope.slotOf(place.local), scope.kept(value));
+  if (place.steps.length === 0) return writeSlot(scope.slotOf(place.local), scope.taken(value));
   return compilePlace(scope, place, span, true, (operands) => {
     const slot = operands.add(value);
     return (_, frame) => frame[slot];

@@ -9,6 +9,7 @@ import { type Descriptors, isGeneric } from "./descriptors.ts";
 import { changesAfterEach, factsOf, mayBeOwned, NO_VARIABLES, overlap, union } from "./facts.ts";
 import { andThen, type Code, type Flow, type Frame, readSlot, sequence, typeArgsOf, writeSlot } from "./flow.ts";
 import type { Machine } from "./machine.ts";
+import type { Moves, Ownership } from "./ownership.ts";
 
 /** Checks some clauses, and blames `at` where that isn't the clause itself. */
 export type Check = (frame: Frame, at?: Site) => void;
@@ -28,6 +29,7 @@ export interface Linker {
   program: Program;
   machine: Machine;
   descriptors: Descriptors;
+  ownership: Ownership;
   checkLibraryContracts: boolean;
   /** With `tail`, the node's value is its function's. */
   compile(scope: Scope, node: Node, tail: boolean): Flow;
@@ -52,6 +54,8 @@ export class Scope {
   volatile = NO_VARIABLES;
   /** Whether a `return` here may make a self tail call. */
   allowsTailCalls = false;
+  /** Without it, nothing is moved. */
+  moves: Moves | undefined;
   private readonly slots = new Map<number, number>();
 
   constructor(
@@ -61,6 +65,7 @@ export class Scope {
     private readonly parent?: Scope,
   ) {
     this.machine = linker.machine;
+    this.moves = parent?.moves;
     for (const param of params) this.declare(param);
     this.resultSlot = this.temporary();
   }
@@ -111,10 +116,16 @@ export class Scope {
   }
 
   /** The value, kept. */
-  kept(expr: Expr): Flow {
+  kept(expr: Expr, keeping: (value: Value) => Value = keep): Flow {
     const flow = this.flow(expr);
     if (!mayBeOwned(expr.type)) return flow;
-    return factsOf(expr).signals ? (frame) => andThen(flow(frame), keep) : (frame) => keep(flow(frame) as Value);
+    return factsOf(expr).signals ? (frame) => andThen(flow(frame), keeping) : (frame) => keeping(flow(frame) as Value);
+  }
+
+  /** The value, fit for a new owner. An observer's guesses may read any variable, so under one nothing is moved. */
+  taken(expr: Expr): Flow {
+    const { machine } = this;
+    return this.kept(expr, this.moves?.isUnique(expr) ? (value) => (machine.observer ? keep(value) : value) : keep);
   }
 
   /** The value, still good after the variables in `changes` have changed. */

@@ -87,8 +87,8 @@ export interface Shape extends Layout {
 
 export type Data = { $: Shape } & { [key: string]: Value | Shape };
 
-/** Assigning to `__proto__` wouldn't make a property. No name has a `$`. */
-export const keyOf = (field: string): string => (field === "__proto__" ? "$proto" : field);
+/** Assigning to `__proto__` wouldn't make a property, and a promise would call `then`. No name has a `$`. */
+export const keyOf = (field: string): string => (field === "__proto__" ? "$proto" : field === "then" ? "$then" : field);
 
 export function shapeOf(layout: Layout): Shape {
   const keys = layout.fields.map(keyOf);

@@ -36,7 +36,13 @@ test("handlers", () => {
 });
 
 /** In a world where `Random.int` counts up from 1, at once or after a wait. */
-async function inWorld(text, waits, limits = {}) {
+async function inWorld(text, waits) {
+  const reference = await runInWorld(program.interpreter, text, waits);
+  expect(await runInWorld(program.engine, text, waits)).toEqual(reference);
+  return reference;
+}
+
+async function runInWorld(backend, text, waits) {
   let count = 0;
   let printed = "";
   const later = () => new Promise((resolve) => setImmediate(() => resolve(++count)));
@@ -48,7 +54,7 @@ async function inWorld(text, waits, limits = {}) {
     ["@Random.int", waits ? later : () => ++count],
     ["@Console.print", print],
   ]);
-  const outcome = await program.interpreter.run(program.expression(text), { ...LIMITS, ...limits }, world);
+  const outcome = await backend.run(program.expression(text), LIMITS, world);
   return { shown: summary(outcome), printed, steps: outcome.steps, trace: outcome.fault?.trace };
 }
 
@@ -78,6 +84,7 @@ test.each([
 
 test.each([
   ['parallel_scope { let a = spawn note("a", 3); let b = spawn note("b", 1); await a + await b }', "4", "ba"],
+  ['parallel_scope { [spawn note("a", 3), spawn note("b", 1)].map(task => await task) }', "[3, 1]", "ba"],
   ['{ parallel_scope { let _ = spawn note("a", 2) }; print("!") }', "()", "a!"],
   [
     'parallel_scope { let a = spawn note("a", 5); let b = spawn failing(); await a + await b }',
@@ -89,13 +96,16 @@ test.each([
   expect(await inWorld(text, true)).toMatchObject({ shown, printed });
 });
 
-test("a run that only waits still times out, and the operation is told", async () => {
-  const signals = [];
-  const forever = (_, signalOf) => {
-    signals.push(signalOf());
-    return new Promise(() => {});
-  };
-  const world = new Map([["@Random.int", forever]]);
-  const outcome = await program.interpreter.run(program.expression("next()"), { ...LIMITS, timeoutMs: 5 }, world);
-  expect([summary(outcome), signals[0].aborted]).toEqual(["fault timeout", true]);
-});
+test.each(["interpreter", "engine"])(
+  "a run that only waits times out in the %s, and the operation is told",
+  async (backend) => {
+    const signals = [];
+    const forever = (_, signalOf) => {
+      signals.push(signalOf());
+      return new Promise(() => {});
+    };
+    const world = new Map([["@Random.int", forever]]);
+    const outcome = await program[backend].run(program.expression("next()"), { ...LIMITS, timeoutMs: 5 }, world);
+    expect([summary(outcome), signals[0].aborted]).toEqual(["fault timeout", true]);
+  },
+);

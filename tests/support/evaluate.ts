@@ -1,5 +1,6 @@
-// Runs expressions in the interpreter, without a worker.
+// Runs expressions in the interpreter, without a worker. Each is also run as JavaScript, and must end the same way.
 import { expect } from "vitest";
+import { Engine } from "../../src/emit/js/engine.ts";
 import { Interpreter } from "../../src/interpret/interpreter.ts";
 import { compile, compileExpression } from "./compile.ts";
 
@@ -17,9 +18,31 @@ export function interpret(source = "", options = {}) {
     expect(errorsOf(findings), text).toEqual([]);
     return definition.body;
   };
-  const outcome = (text, limits = {}, observer = undefined) =>
-    interpreter.evaluate(expression(text), { ...LIMITS, ...limits }, observer);
-  return { ...compiled, interpreter, expression, outcome, show: (text, limits = {}) => summary(outcome(text, limits)) };
+  const engine = new Engine(compiled.program, { mayWait: () => true });
+  const outcome = (text, limits = {}, observer = undefined) => {
+    const expr = expression(text);
+    const found = interpreter.evaluate(expr, { ...LIMITS, ...limits }, observer);
+    if (!options.checkLibraryContracts) {
+      expect(comparable(engine.evaluate(expr, { ...LIMITS, ...limits })), `as JavaScript: ${text}`).toEqual(
+        comparable(found),
+      );
+    }
+    return found;
+  };
+  return {
+    ...compiled,
+    interpreter,
+    engine,
+    expression,
+    outcome,
+    show: (text, limits = {}) => summary(outcome(text, limits)),
+  };
+}
+
+/** All that the back ends agree on. Each has its own stack, and does its own amount of uncounted work. */
+export function comparable(outcome) {
+  if (outcome.kind !== "fault") return { ...outcome, value: outcome.value.within(10_000).literal };
+  return /^out of stack|units of work/.test(outcome.fault.observed) ? outcome.fault.kind : outcome;
 }
 
 /** The literal, `throws` and the literal, or `fault` and the kind. */

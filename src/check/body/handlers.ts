@@ -208,6 +208,7 @@ export function inferAwait(cx: Context, node: Ast.Expr & { kind: "await" }): Exp
     if (!cx.isFaulty(type)) cx.report(say.notATask({ start: span.start, end: node.operand.span.start }, cx.show(type)));
     return cx.invalid(span, [task], type);
   }
-  raise(cx, { errors: type.errors, effects: [], span, culprit: "await" });
+  // A lambda that awaits may have to wait, which its callers learn from its effects.
+  raise(cx, { errors: type.errors, effects: ["Spawn"], span, culprit: "await" });
   return { kind: "await", task, type: type.result, span };
 }

@@ -2,26 +2,22 @@
 //
 // The calling convention of emitted functions:
 // - Arguments and results are the values of src/runtime/values.ts. Pass values that are shared, as `adopt`, `dataOf`
-//   and `mapOf` make them, and `admit` every string. A constant is a function with no parameters.
+//   and `mapOf` make them, and `admit` every string. A constant is a function with no parameters, and a function
+//   of type Unit returns nothing.
 // - A function doesn't check its own `requires`: its caller does, by calling `requires` with the same arguments.
 // - With `takesTypes`, one descriptor for each type parameter follows the arguments, in both calls.
 // - An error is thrown as a `Thrown`, whose `value` is the error's struct, and a fault as a `Fault` (runtime.ts).
 // - A function with effects must be called inside `callIn(world, () => f(x))`, or where it `waits`, inside
 //   `await awaitIn(world, () => f(x))`. The world has the operations, by id, that no handler takes.
 import type { Site } from "../../diagnostics/diagnostic.ts";
-import type { Definition, Program } from "../../tree/program.ts";
+import { functionOf, type Program } from "../../tree/program.ts";
 import type { Id, Type } from "../../tree/types.ts";
+import { type Import, Module, type ModuleOptions, RUNTIME_FILE } from "./module.ts";
+import { closedDescriptor } from "./shapes.ts";
+import { WRITERS } from "./writers.ts";
 
-export interface BuiltOptions {
-  /** The functions whose own checks are left out. */
-  proved: ReadonlySet<Id>;
-  /** Top-level names that the emitted code must leave free. */
-  reserved?: Iterable<string>;
-  /** A whole comment, safe as it is, to put above a function. */
-  commentOf?(definition: Definition): string | undefined;
-  /** Whether the world's answer to an operation, a declared one too, may be a promise. */
-  mayWait?(operation: Id): boolean;
-}
+export type { Import };
+export type BuiltOptions = Omit<ModuleOptions, "metered">;
 
 export interface EmittedFunction {
   name: string;
@@ -29,13 +25,6 @@ export interface EmittedFunction {
   requires: string | undefined;
   waits: boolean;
   takesTypes: boolean;
-}
-
-export interface Import {
-  /** From src/: `emit/js/runtime.ts`, or a native's `runtime/library/list.ts`. */
-  file: string;
-  name: string;
-  as: string;
 }
 
 export interface EmittedModule {
@@ -64,6 +53,19 @@ export interface BuiltEmitter {
 }
 
 /** `program` has no errors, and is all that the module's functions reach: what can wait is decided over the whole. */
-export function builtEmitter(_program: Program, _options: BuiltOptions): BuiltEmitter {
-  throw new Error("the JavaScript emitter isn't written yet");
+export function builtEmitter(program: Program, options: BuiltOptions): BuiltEmitter {
+  const module = new Module(program, { ...options, metered: false });
+  return {
+    routine: (id) => ({
+      name: WRITERS.routine(module, id),
+      requires: functionOf(program, id).requires.length > 0 ? WRITERS.guard(module, id) : undefined,
+      waits: module.waits.function(id),
+      takesTypes: module.typeNeeds.has(id),
+    }),
+    waits: (id) => module.waits.function(id),
+    descriptor: (type) => closedDescriptor(module, WRITERS, type),
+    use: (name, file = RUNTIME_FILE) => module.import(name, file),
+    fresh: (wanted) => module.fresh(wanted),
+    finish: () => ({ ...module.finish(), imports: [...module.imports.values()], operations: [...module.operations] }),
+  };
 }

@@ -1,21 +1,16 @@
 // All that emitted code uses, apart from the library's natives. Nothing here needs Node.
-
-import type { World } from "../../interpret/world.ts";
-import type { Value } from "../../runtime/values.ts";
-
-export { Thrown } from "../../interpret/machine.ts";
-
-/** A bug in a built program. `kind` is as in `run/...`, and `clause` is the text of the condition that was false. */
-export class Fault extends Error {
-  override name = "Fault";
-  constructor(
-    readonly kind: string,
-    readonly observed: string,
-    readonly clause?: string,
-  ) {
-    super(clause === undefined ? `${kind}: ${observed}` : `${kind} \`${clause}\` is false: ${observed}`);
-  }
-}
-
-export const callIn = (_world: World, call: () => unknown): Value => call() as Value;
-export const awaitIn = async (_world: World, call: () => unknown): Promise<Value> => call() as Value;
+export { callWaiting } from "../../runtime/effects/callbacks.ts";
+export { leaving } from "../../runtime/effects/handlers.ts";
+export { Thrown } from "../../runtime/effects/host.ts";
+export { collect } from "../../runtime/effects/tasks.ts";
+export { add, divide, multiply, negate, remainder, subtract } from "../../runtime/integers.ts";
+export { adopt, concatLists, ownList, pushItem, rangeList, windowOf } from "../../runtime/lists.ts";
+export { compare, equal, equalFloats, sortedKeys } from "../../runtime/order.ts";
+export { floatToText, textOf } from "../../runtime/show.ts";
+export { emptyTable, mapOf, ownTable, setOf, store, valueAt } from "../../runtime/tables.ts";
+export { admit, charAt, concat, lengthOf } from "../../runtime/text.ts";
+export { keep, ownData, some, unwrap } from "../../runtime/values.ts";
+export * from "./support/checks.ts";
+export * from "./support/effects.ts";
+export { Fault } from "./support/host.ts";
+export * from "./support/values.ts";

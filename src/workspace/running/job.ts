@@ -10,7 +10,10 @@ import type { RunLimits } from "./limits.ts";
 /** An expression, or a function with its arguments as JSON text. */
 export type Start = { expression: Expr } | { callee: Id; args: string };
 
+export type Backend = "js" | "interpreter";
+
 export interface RunJob {
+  backend: Backend;
   program: Program;
   start: Start;
   /** What `Env.args` gives. */

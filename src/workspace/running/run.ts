@@ -12,7 +12,7 @@ import { Refusal } from "../refusal.ts";
 import type { Snapshot, Target } from "../snapshot.ts";
 import { commandEntry } from "./command.ts";
 import { type Entry, expressionEntry, functionEntry } from "./entry.ts";
-import type { Rendered } from "./job.ts";
+import type { Backend, Rendered } from "./job.ts";
 import { ceilingOf, grantedTo, lowered } from "./limits.ts";
 import { Places } from "./report.ts";
 import { runInWorker } from "./runner.ts";
@@ -26,6 +26,7 @@ export interface RunRequest extends Target {
   seed?: number;
   max_steps?: number;
   timeout_ms?: number;
+  backend?: Backend;
 }
 
 export interface RunReport {
@@ -41,7 +42,7 @@ export interface RunReport {
   steps?: number;
   /** Repeats the run's random numbers. */
   seed?: number;
-  backend?: "interpreter";
+  backend?: Backend;
   notes?: string[];
 }
 
@@ -77,7 +78,7 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   const manifest = workspace.manifest();
   const ceiling = ceilingOf(manifest, caller);
   const limits = lowered(ceiling, request);
-  const { allow = [] } = request;
+  const { allow = [], backend = "js" } = request;
   const { effects } = entry.definition;
   const granted = caller === "person" ? effects : grantedTo(effects, allow, manifest);
   const { folders } = manifest.grants;
@@ -95,6 +96,7 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   const result = await runInWorker(
     workspace,
     {
+      backend,
       program: entry.program,
       start: entry.start,
       words: entry.words,
@@ -112,7 +114,7 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
     throw new Refusal(refusal(result.problem, sourceOf(entry.definition, entry.definition.signature)));
   }
 
-  const ran = { stdout, steps: result.steps, seed, backend: "interpreter" as const };
+  const ran = { stdout, steps: result.steps, seed, backend };
   const places = new Places(snapshot, entry);
   if (result.kind === "fault") {
     const diagnostic = places.diagnose(result.fault, {

@@ -1,3 +1,4 @@
+import { Engine } from "../../emit/js/engine.ts";
 import { Interpreter } from "../../interpret/interpreter.ts";
 import { JsonError } from "../../runtime/json-parse.ts";
 import { functionOf } from "../../tree/program.ts";
@@ -14,7 +15,7 @@ serve<RunJob, RunResult, RunNote>(async (job, report) => {
   try {
     const { expression, inputs } =
       "expression" in start ? { ...start, inputs: [] } : callWithJson(functionOf(program, start.callee), start.args);
-    const outcome = await new Interpreter(program).run(
+    const outcome = await new (job.backend === "js" ? Engine : Interpreter)(program).run(
       expression,
       {
         steps: limits.max_steps,
