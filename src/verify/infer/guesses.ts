@@ -124,7 +124,7 @@ export function fromBody(view: LoopView): Expr[] {
   const k = view.binders.fresh("k", INT);
   const quantified = unique(statements).flatMap((statement) => {
     const indexed = expressionsIn(statement).flatMap((expr) => (expr.kind === "index" ? [expr] : []));
-    const indexes = indexed.flatMap(({ index }) => freeLocals(index));
+    const indexes = indexed.flatMap(({ index }) => freeLocals(index)).filter(({ type }) => type.kind === "int");
     return unique([...view.cursors, ...indexes.map(build.local)]).flatMap((index) => {
       if (index.kind !== "local" || !freeLocals(statement).some(({ id }) => id === index.local.id)) return [];
       const body = substituted(statement, new Map([[index.local.id, build.local(k)]]));
