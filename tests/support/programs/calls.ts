@@ -8,6 +8,11 @@ import { lambda, smallInt } from "./values.ts";
 
 type Bindings = Map<string, Type>;
 
+/** The checker refuses a literal that isn't a valid pattern. */
+const PATTERNS = ["a", "a*", "[a-c]+", "\\d+", "^.", "(a)|(b)", "\\s*,?", ".$", "[^a]", "(\\w)(\\w)?", "😀", ""].map(
+  (pattern) => `r"${pattern}"`,
+);
+
 let library: FunctionDefinition[] | undefined;
 
 /** The pure functions whose types the generator knows. */
@@ -120,6 +125,7 @@ function callOf(g: Generator, definition: FunctionDefinition, given: Bindings, s
   const args = params.map((param, at) => {
     const type = substitute(param.type, bindings);
     if (at === 0 && place) return place;
+    if (module === "@Regex" && param.name === "pattern") return random.pick(PATTERNS);
     if (type.kind === "function") {
       // The library passes on what its function does.
       const within = { ...pure(inner), errors: scope.errors, effects: scope.effects };
