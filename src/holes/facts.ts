@@ -47,7 +47,7 @@ function clausesBefore({ definition, path }: Hole): Expr[] {
 
 function invariantsOf(program: Program, { name, type }: Local, claims: Claims): Claim[] {
   const struct = type.kind === "named" ? program.get(type.id) : undefined;
-  if (struct?.kind !== "struct") return [];
+  if (struct?.kind !== "struct" || struct.opaque) return [];
   const fields = new Map(struct.fields.map((field) => [field.id, `${name}.${field.name}`]));
   return struct.invariants.flatMap((invariant) => claims.printed(invariant, fields));
 }

@@ -1,6 +1,8 @@
 // Why an obligation wasn't proved, in the program's own terms, and what would help.
+
 import type { Site } from "../diagnostics/diagnostic.ts";
 import * as wording from "../diagnostics/wording/verify.ts";
+import { decodingNeedsOf } from "../tree/dependencies.ts";
 import type { Expr, Loop } from "../tree/expr.ts";
 import { printExpr } from "../tree/print.ts";
 import { type FunctionDefinition, sourceOf } from "../tree/program.ts";
@@ -76,6 +78,9 @@ export function adviseOn(
     at.definition === run.definition.id &&
     run.definition.requires.some(({ span }) => span.start <= at.span.start && at.span.end <= span.end);
   if (isInRequires) return wording.requiresMayFault(subject);
+  const holder = program.get(at.definition);
+  if (holder?.kind === "struct" && decodingNeedsOf(program, run.definition).includes(holder.id))
+    return wording.decodingMayFault(subject, holder.name);
 
   const [near, far] = [subterms([obligation.goal]), subterms(listFacts(obligation.facts).map(({ term }) => term))];
   const blindIn = (terms: Term[]) =>

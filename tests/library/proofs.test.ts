@@ -72,8 +72,13 @@ test("what is decoded has its invariants, and the code that decoding runs must b
 });
 
 test("what can't be decided names its cause", () => {
-  const { verdicts } = verify("fn load[T](text: String) -> T ! [ParseError] { Json.decode(text, as: T)? }");
-  expect(verdicts.get("load")).toMatchObject({ status: "unknown", reason: expect.stringContaining("Json.decode") });
+  const { verdicts } = verify(`
+    struct Share { of: Int, invariant 100 / of > 1 }
+    fn load[T](text: String) -> T ! [ParseError] { Json.decode(text, as: T)? }
+    fn share(text: String) -> Share ! [ParseError] { Json.decode(text, as: Share)? }
+  `);
+  const named = { status: "unknown", reason: expect.stringContaining("Json.decode") };
+  expect([verdicts.get("load"), verdicts.get("share")]).toMatchObject([named, named]);
 });
 
 test("patterns, rows and dates", () => {

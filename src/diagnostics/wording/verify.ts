@@ -56,6 +56,11 @@ export const solverStuck = (): Advice => ({
     "Split the function, or lead the proof with `assert`s of smaller steps. Products of variables are the usual cause.",
 });
 
+export const decodingMayFault = (subject: Subject, struct: string): Advice => ({
+  reason: `${unproved(subject)} \`Json.decode\` runs the defaults and invariants of \`${struct}\` on whatever the text holds.`,
+  suggestion: `Before that clause, give \`${struct}\` an \`invariant\` that rules the case out. Such text is then a \`ParseError\`.`,
+});
+
 export const vacuous = (): Advice => ({
   reason: "No input meets the `requires` and the parameters' invariants together, so the function can never be called.",
   suggestion: "Remove or weaken the clause that contradicts the others.",
