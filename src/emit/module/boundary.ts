@@ -2,10 +2,10 @@
 // each export. It only puts together the parts of src/runtime/boundary.
 import { type FunctionDefinition, functionOf, typeDefinitionOf } from "../../tree/program.ts";
 import { type FieldType, type FunctionType, type Id, shortName, type Type, typeKey } from "../../tree/types.ts";
-import type { BuiltEmitter } from "../js/index.ts";
-import { defaultId, ensuresId, worldFileOf } from "./compilation.ts";
+import type { BuiltEmitter, Import } from "../js/index.ts";
+import { defaultId, worldFileOf } from "./compilation.ts";
 import type { Conduct } from "./declarations.ts";
-import { quoted, variableName } from "./spelling.ts";
+import { exportName, quoted } from "./spelling.ts";
 import {
   type Answerable,
   errorType,
@@ -44,7 +44,10 @@ export const objectOf = (members: Record<string, string | undefined | false>): s
 export class Boundary implements Conduct {
   /** Each after those that it needs when it is loaded. */
   readonly declarations: string[] = [];
+  readonly imports = new Map<string, Import>();
+  /** Each has a `$`, which the emitter's names never have, so that those can be the program's own. */
   private readonly names = new Map<string, string>();
+  private readonly taken = new Set<string>();
 
   constructor(
     private readonly surface: Surface,
@@ -63,19 +66,18 @@ export class Boundary implements Conduct {
   exposed(definition: FunctionDefinition): string {
     const { id, name, role, result, typeParams, effects } = definition;
     const routine = this.emitter.routine(id);
-    return this.declare(`export ${id}`, `${name}Export`, () => {
+    return this.declare(`export ${id}`, name, () => {
       if (role === "constant") return `${this.codec(result.type)}.give(${routine.name}())`;
-      const types = routine.takesTypes && array(typeParams.map(() => `${this.part("foreign", "foreign")}.type`));
+      const types = typeParams.map(() => `${this.part("foreign", "foreign")}.type`).join(", ");
       const presetOf = (param: string) => {
         if (!definition.defaults.some((preset) => preset.name === param)) return [];
         const preset = this.emitter.routine(defaultId(definition, param));
-        const given = preset.takesTypes ? typeParams.map(() => `${this.part("foreign", "foreign")}.type`) : [];
-        return [given.length > 0 ? `() => ${preset.name}(${given.join(", ")})` : preset.name];
+        return [preset.takesTypes ? `() => ${preset.name}(${types})` : preset.name];
       };
       const how = objectOf({
         ...this.signature(definition, presetOf),
         requires: routine.requires,
-        types,
+        types: types && `[${types}]`,
         effects: effects.length > 0 && this.effects(operationsOf(this.surface.program, definition), routine.waits),
       });
       return `${this.part("expose", "calls")}(${quoted(name)}, ${routine.name}, ${how})`;
@@ -84,7 +86,7 @@ export class Boundary implements Conduct {
 
   errorClass(id: Id): string {
     const { name } = typeDefinitionOf(this.surface.program, id);
-    return this.declare(`class ${id}`, `${name}Class`, () => `${this.part("errorClass", "errors")}(${quoted(name)})`);
+    return this.declare(`class ${id}`, name, () => `${this.part("errorClass", "errors")}(${quoted(name)})`);
   }
 
   commonClass(name: string): string {
@@ -93,14 +95,17 @@ export class Boundary implements Conduct {
   }
 
   private part(name: string, file: string): string {
-    return this.emitter.use(name, `runtime/boundary/${file}.ts`);
+    this.imports.set(name, { file: `runtime/boundary/${file}.ts`, name, as: `$${name}` });
+    return `$${name}`;
   }
 
   /** The name is known before `value` is asked for, which may come back here. */
   private declare(key: string, wanted: string, value: () => string): string {
     const known = this.names.get(key);
     if (known) return known;
-    const name = this.emitter.fresh(variableName(wanted));
+    let name = `${exportName(wanted)}$`;
+    for (let count = 2; this.taken.has(name); count++) name = `${exportName(wanted)}$${count}`;
+    this.taken.add(name);
     this.names.set(key, name);
     const text = value();
     this.declarations.push(`const ${name} = ${text.startsWith("{") ? "" : "/* @__PURE__ */ "}${text};`);
@@ -130,14 +135,13 @@ export class Boundary implements Conduct {
   private answerable(answerable: Answerable): string {
     const { group, member, operation } = answerable;
     const real = worldFileOf(operation.id);
-    return this.declare(`operation ${operation.id}`, `${group}_${member}Operation`, () =>
+    return this.declare(`operation ${operation.id}`, `${group}_${member}`, () =>
       objectOf({
         id: quoted(operation.id),
         effect: quoted(shortName(operation.effects[0] ?? group)),
         group: quoted(group),
         member: quoted(member),
         ...this.signature(functionOf(this.surface.program, operation.id)),
-        ensures: operation.ensures.length > 0 && this.emitter.routine(ensuresId(operation)).name,
         waits: this.waits(operation.id) && "true",
         real: real && this.emitter.use("operations", real),
       }),
@@ -170,7 +174,7 @@ export class Boundary implements Conduct {
         return `${this.part("record", "data")}(${this.emitter.descriptor(type)}, ${this.fields(type.fields, bound)})`;
       case "named": {
         const definition = typeDefinitionOf(this.surface.program, type.id);
-        const name = this.declare(`type ${type.id}`, `${definition.name}Codec`, () => this.namedCodec(definition));
+        const name = this.declare(`type ${type.id}`, `${definition.name}Type`, () => this.namedCodec(definition));
         return type.args.length > 0 ? `${name}(${all(type.args)})` : name;
       }
       case "function":
@@ -198,7 +202,7 @@ export class Boundary implements Conduct {
   }
 
   private namedCodec(definition: TypeDefinition): string {
-    const bound = new Map(definition.typeParams.map((name) => [name, this.emitter.fresh(variableName(name))]));
+    const bound = new Map(definition.typeParams.map((name) => [name, `$${exportName(name)}$`]));
     const args = [...bound.values()].join(", ");
     const codec = this.instance(definition, `${this.emitter.descriptor(selfType(definition))}, [${args}]`, bound);
     return bound.size > 0 ? `${this.part("generic", "data")}((${args}) => ${codec})` : codec;

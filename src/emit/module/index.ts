@@ -120,7 +120,7 @@ export function emitModules(build: ModuleBuild): GeneratedFile[] {
     const needed = needs.get(module) ?? new Set();
     const importing = (names: string[], file: string) =>
       names.length > 0 ? [`import ${braced(names)} from ${specifier(module, file)};`] : [];
-    const used = emitted.imports.filter(({ as }) => needed.has(as));
+    const used = [...emitted.imports, ...boundary.imports.values()].filter(({ as }) => needed.has(as));
     for (const each of used) fromRuntime.add(runtimeName(each));
     const imports = [
       ...importing(used.map((each) => renamed(runtimeName(each), each.as)).sort(), runtimeFile),

@@ -32,8 +32,6 @@ export interface Answerable extends Signature {
   effect: string;
   group: string;
   member: string;
-  /** Gives its last argument, an answer, once that is seen to meet the operation's `ensures`. */
-  ensures?: Compiled;
   /** The program can wait for its answer. */
   waits?: true;
   /** Has the answer where the caller has none. */
@@ -89,7 +87,7 @@ function realOperation(id: string, real: () => Operations): Operation | undefine
 }
 
 function operationFor(answerable: Answerable, handlers: unknown, owner: string): Operation {
-  const { id, effect, group, member, ensures, waits, real } = answerable;
+  const { id, effect, group, member, waits, real } = answerable;
   const path = `handlers.${group}.${member}`;
   const holder = isRecord(handlers) ? memberOf(handlers, group) : undefined;
   const handler = holder === undefined || holder === null ? undefined : memberOf(Object(holder), member);
@@ -104,11 +102,7 @@ function operationFor(answerable: Answerable, handlers: unknown, owner: string):
     if (waits || !isPromise(answer)) return answer;
     throw new ArgumentError(owner, origin.path, `gave a promise; to wait for it, build with \`--async ${effect}\``);
   };
-  return (args) => {
-    const checked = (answer: Value) => (ensures ? ensures(...args, answer) : answer);
-    const answer = callOut(act, args, answerable, origin, waits);
-    return answer instanceof Promise ? answer.then(checked) : checked(answer);
-  };
+  return (args) => callOut(act, args, answerable, origin, waits);
 }
 
 /** A function of the program as one that JavaScript can call. Where it has effects, handlers follow its arguments. */
