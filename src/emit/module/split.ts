@@ -71,10 +71,15 @@ export function shareOut(declarations: Declaration[], roots: Map<string, string[
     const isFree = (declaration: Declaration) => !homes.has(declaration) && (declaration.module ?? module) === module;
     for (const declaration of reach([...own, ...names], isFree)) homes.set(declaration, module);
   }
-  const mentioned = new Set(declarations.flatMap(({ name, mentions }) => [...mentions].filter((other) => other !== name)));
+  const mentioned = new Set(
+    declarations.flatMap(({ name, mentions }) => [...mentions].filter((other) => other !== name)),
+  );
   // A constant that nothing reads is there for what loading it does, and any module may be the only one loaded.
   const isSetUp = (each: Declaration) => !homes.has(each) && !mentioned.has(each.name) && !each.module;
   return new Map(
-    [...roots.keys()].map((module) => [module, declarations.filter((each) => homes.get(each) === module || isSetUp(each))]),
+    [...roots.keys()].map((module) => [
+      module,
+      declarations.filter((each) => homes.get(each) === module || isSetUp(each)),
+    ]),
   );
 }
