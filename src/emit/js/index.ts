@@ -43,6 +43,8 @@ export interface BuiltEmitter {
   routine(id: Id): EmittedFunction;
   /** Of a function or an operation. */
   waits(id: Id): boolean;
+  /** Of a function value with these effects. */
+  waitsWith(effects: Id[]): boolean;
   /** An expression for the type's `Descriptor`. Type parameters are opaque. */
   descriptor(type: Type): string;
   /** Imports an export of a file (by default runtime.ts), and gives its name here. */
@@ -63,6 +65,7 @@ export function builtEmitter(program: Program, options: BuiltOptions): BuiltEmit
       takesTypes: module.typeNeeds.has(id),
     }),
     waits: (id) => module.waits.function(id),
+    waitsWith: (effects) => module.waits.anyOf(effects),
     descriptor: (type) => closedDescriptor(module, WRITERS, type),
     use: (name, file = RUNTIME_FILE) => module.import(name, file),
     fresh: (wanted) => module.fresh(wanted),

@@ -58,6 +58,10 @@ export class Boundary implements Conduct {
     return this.emitter.waits(id);
   }
 
+  waitsWith(effects: Id[]): boolean {
+    return this.emitter.waitsWith(effects);
+  }
+
   isReal({ operation }: Answerable): boolean {
     return worldFileOf(operation.id) !== undefined;
   }
@@ -186,13 +190,14 @@ export class Boundary implements Conduct {
     }
   }
 
-  /** Nothing here knows whether a function that is returned can wait, so one with effects gives a promise. */
   private callable(type: FunctionType, bound: Bound): string {
     const how = objectOf({
       params: array(type.params.map((param, at) => array([quoted(`arg${at + 1}`), this.codec(param, bound)]))),
       result: this.codec(type.result, bound),
       errors: this.errors(type.errors),
-      effects: type.effects.length > 0 && this.effects(operationsWith(this.surface.program, type.effects), true),
+      effects:
+        type.effects.length > 0 &&
+        this.effects(operationsWith(this.surface.program, type.effects), this.waitsWith(type.effects)),
     });
     return `${this.part("callable", "calls")}(() => (${how}), ${quoted(typeKey(type))})`;
   }

@@ -25,6 +25,7 @@ const opposite = (way: Way): Way => (way === "in" ? "out" : "in");
 /** What only the compiled code knows. */
 export interface Conduct {
   waits(id: Id): boolean;
+  waitsWith(effects: Id[]): boolean;
   /** It has an answer without a handler. */
   isReal(operation: Answerable): boolean;
 }
@@ -181,7 +182,7 @@ export class Declarations {
     const list = params.map((type, at) => `arg${at + 1}: ${this.spell(type, opposite(way))}`);
     const performs = way === "out" && effects.length > 0;
     const handlers = performs ? this.handlers(operationsWith(this.surface.program, effects)) : [];
-    return `(${[...list, ...handlers].join(", ")}) => ${this.resultOf(result, way, performs)}`;
+    return `(${[...list, ...handlers].join(", ")}) => ${this.resultOf(result, way, performs && this.conduct.waitsWith(effects))}`;
   }
 
   private resultOf(type: Type, way: Way, waits: boolean): string {

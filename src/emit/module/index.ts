@@ -93,6 +93,13 @@ function moduleFiles(build: ModuleBuild, face: Face, imports: string[], body: De
   ];
 }
 
+/** The names that a file mentions and doesn't declare. */
+function neededBy(body: Declaration[], exported: string[]): Set<string> {
+  const names = new Set([...exported, ...body.flatMap(({ mentions }) => [...mentions])]);
+  for (const { name } of body) names.delete(name);
+  return names;
+}
+
 export function emitModules(build: ModuleBuild): GeneratedFile[] {
   const emitter = emitterFor(build);
   const boundary = new Boundary(build, emitter);
@@ -106,12 +113,7 @@ export function emitModules(build: ModuleBuild): GeneratedFile[] {
   const code = [emitted.code, ...boundary.declarations].join("\n");
   const roots = new Map(faces.map(({ source, values }) => [source.name, [...values.values()]]));
   const bodies = shareOut(declarationsIn({ ...emitted, code }, moduleOf), roots);
-  const needs = new Map(
-    [...bodies].map(([module, body]) => [
-      module,
-      new Set([...(roots.get(module) ?? []), ...body.flatMap(({ mentions }) => [...mentions])]),
-    ]),
-  );
+  const needs = new Map([...bodies].map(([module, body]) => [module, neededBy(body, roots.get(module) ?? [])]));
 
   const runtimeFile = build.name + RUNTIME_SUFFIX;
   const fromRuntime = new Set<string>();
@@ -126,13 +128,13 @@ export function emitModules(build: ModuleBuild): GeneratedFile[] {
       ...importing(used.map((each) => renamed(runtimeName(each), each.as)).sort(), runtimeFile),
       ...[...bodies].flatMap(([other, body]) =>
         importing(
-          body.filter(({ name }) => other !== module && needed.has(name)).map(({ name }) => `$${name} as ${name}`),
+          body.filter(({ name }) => needed.has(name)).map(({ name }) => `$${name} as ${name}`),
           `${stemOf(other)}.js`,
         ),
       ),
     ];
     const body = bodies.get(module) ?? [];
-    const shared = body.filter(({ name }) => [...needs].some(([other, names]) => other !== module && names.has(name)));
+    const shared = body.filter(({ name }) => [...needs.values()].some((names) => names.has(name)));
     const exports = [
       `export ${braced([...face.values].map(([name, value]) => renamed(value, name)))};`,
       ...(shared.length > 0

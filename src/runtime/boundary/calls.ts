@@ -1,5 +1,5 @@
 // Calls across the boundary: into a program, and back out to a callback or to a handler of an effect.
-import type { awaitIn, callIn } from "../../emit/js/runtime.ts";
+import { type awaitIn, type callIn, Fault } from "../../emit/js/runtime.ts";
 import { Thrown } from "../effects/host.ts";
 import type { Callback, Data, Descriptor, Value } from "../values.ts";
 import type { Operation, Operations } from "../world/operation.ts";
@@ -105,6 +105,18 @@ function operationFor(answerable: Answerable, handlers: unknown, owner: string):
   return (args) => callOut(act, args, answerable, origin, waits);
 }
 
+/** The caller's stack doesn't say which function it called. */
+function checkRequires(owner: string, check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    error.stack = error.stack?.replace(error.message, (message) => `${owner}: ${message}`);
+    error.message = `${owner}: ${error.message}`;
+    throw error;
+  }
+}
+
 /** A function of the program as one that JavaScript can call. Where it has effects, handlers follow its arguments. */
 export function expose(name: string, run: Compiled, how: Signature & Entrance): Foreign {
   const { params, result, requires, types = [], effects } = how;
@@ -114,7 +126,7 @@ export function expose(name: string, run: Compiled, how: Signature & Entrance): 
       preset && given[at] === undefined ? preset() : takeFrom(origins[at] as Origin, codec, given[at]),
     );
     args.push(...types);
-    requires?.(...args);
+    if (requires) checkRequires(name, () => requires(...args));
     if (!effects) return run(...args);
     const world = effects.operations.map((each) => [each.id, operationFor(each, given[params.length], name)] as const);
     return effects.perform(new Map(world), () => run(...args));
