@@ -1,12 +1,19 @@
 // The Python back end: a checked program as one module for Python 3.10 or later.
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import type { Program } from "../../tree/program.ts";
+import { nestedTooDeeply } from "../../diagnostics/wording/python.ts";
+import { reachableFrom } from "../../tree/dependencies.ts";
+import type { Definition, Program } from "../../tree/program.ts";
 import type { Id } from "../../tree/types.ts";
+import type { Unit } from "./body/body.ts";
+import { FORMS } from "./body/forms.ts";
+import { Globals } from "./globals.ts";
+import { Module } from "./module.ts";
+import { definitionsNeedingTypes } from "./type-needs.ts";
 
 export interface PythonOptions {
   /** The functions, constants and types that Python code may use. All that they need comes with them. */
   exports: Id[];
-  /** What runs when the module is started as a script: a function with no parameters that gives nothing or an exit code. */
+  /** What runs when the module is started as a script: a function with no parameters. */
   main?: Id;
   /** The functions whose own checks can't fail, and are left out. */
   proved?: ReadonlySet<Id>;
@@ -18,6 +25,19 @@ export interface PythonOptions {
 export type PythonOutput = { text: string } | { findings: { definition: Id; finding: Finding }[] };
 
 /** `program` has no errors and no holes. */
-export function emitPython(_program: Program, _options: PythonOptions): PythonOutput {
-  throw new Error("the Python back end isn't written yet");
+export function emitPython(whole: Program, options: PythonOptions): PythonOutput {
+  const exports = [...new Set([...options.exports, ...(options.main ? [options.main] : [])])];
+  const program = reachableFrom(whole, exports);
+  const globals = new Globals(program, exports);
+  const needsTypes = definitionsNeedingTypes(program);
+  const unit: Unit = { program, globals, proved: options.proved ?? new Set(), needsTypes, forms: FORMS };
+  const module = new Module(unit, exports, options.main);
+  return module.tooDeep.size > 0
+    ? {
+        findings: [...module.tooDeep].map((id) => ({
+          definition: id,
+          finding: nestedTooDeeply(program.get(id) as Definition),
+        })),
+      }
+    : { text: module.print(options.source) };
 }
