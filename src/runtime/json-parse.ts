@@ -47,6 +47,7 @@ class Scanner {
   }
 
   expected(what: string): never {
+    if (this.peek() && this.text.startsWith("```", this.at)) this.fail("remove the Markdown code fence around it");
     const char = this.peek() && charAtOffset(this.text, this.at);
     const point = (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
     const shown = /[!-~]/.test(char) ? `\`${matchAt(WORD, this.text, this.at) ?? char}\`` : `U+${point}`;

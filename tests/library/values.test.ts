@@ -108,6 +108,7 @@ test.each([
   ['[{"sku": "a", "quantity": 0}]', "$[0]: breaks Line's invariant `quantity > 0`"],
   ["[\r\n  {},\r\n]", "line 3, column 1: a comma can't stand before `]`"],
   ["[{'sku': 1}]", "line 1, column 3: expected a key in double quotes, found `'` (strings take plain double quotes"],
+  ["```json\n[]\n```", "line 1, column 1: remove the Markdown code fence"],
   ["[] // done", "JSON has no comments"],
   ['["😀", NaN]', "column 7: expected a value, found `NaN`"],
   ['["a', "column 2: a string is never closed"],

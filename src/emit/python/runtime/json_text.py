@@ -42,6 +42,8 @@ class _JsonScanner:
         if not char:
             return self.failure(f"expected {what}, found the end of the text")
         word = self.found(re.compile(r"[\w.+-]{1,20}", re.ASCII)) or char
+        if self.text.startswith("```", self.at):
+            return self.failure("remove the Markdown code fence around it")
         shown = f"`{word}`" if "!" <= char <= "~" else f"U+{ord(char):04X}"
         if char in "'\u2018\u2019\u201c\u201d":
             shown += ' (strings take plain double quotes, ")'
