@@ -3,7 +3,7 @@ import { libraryDefinitions } from "../../../src/check/check.ts";
 import { type FunctionDefinition, sourceOf } from "../../../src/tree/program.ts";
 import { innerTypes, substitute, type Type } from "../../../src/tree/types.ts";
 import { braces, deeper, type Generator, isSame, pure, type Scope, type Signature } from "./context.ts";
-import { dataType, hasFunction, typesIn } from "./types.ts";
+import { dataType, hasFunction, QUEUES, typesIn } from "./types.ts";
 import { lambda, smallInt } from "./values.ts";
 
 type Bindings = Map<string, Type>;
@@ -24,7 +24,7 @@ function libraryFunctions(g: Generator): FunctionDefinition[] {
       definition.effects.length === 0 &&
       definition.params.length > 0 &&
       definition.typeParams.every((name) => definition.params.some(({ type }) => mentions(type, name))) &&
-      signatureTypes(definition).every(({ kind }) => kind !== "named"),
+      signatureTypes(definition).every((type) => type.kind !== "named" || QUEUES.includes(type.id)),
   );
   const { floats, library: isAllowed } = g.features;
   return library.filter(
@@ -72,6 +72,8 @@ export function ownCall(g: Generator, type: Type, scope: Scope): string | undefi
   if (!signature) return undefined;
   const bindings = recurs ? new Map() : complete(g, signature.typeParams, unify(signature.result, type), scope);
   const args = argumentsOf(g, signature, bindings, deeper(scope), recurs ? recursion.smaller : undefined);
+  const isPiped = signature.errors.length === 0 && !/^[^\s(]+: /.test(args[0]) && g.random.chance(0.1);
+  if (isPiped) return `(${args[0]} |> ${signature.name}(${args.slice(1).join(", ")}))`;
   return marked(`${signature.name}(${args.join(", ")})`, signature.errors, scope);
 }
 
@@ -83,6 +85,7 @@ export function argumentsOf(g: Generator, signature: Signature, bindings: Bindin
     const value = given ?? (isDepth ? smallInt(g, scope) : g.expression(substitute(type, bindings), scope));
     return byName ? `${name}: ${value}` : value;
   });
+  if (signature.fallback !== undefined && g.random.chance(0.5)) args.pop();
   return byName ? args.toReversed() : args;
 }
 

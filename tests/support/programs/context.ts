@@ -36,6 +36,8 @@ export interface Signature {
   effects: string[];
   /** Its first argument says how deep it recurses, so that has to be small. */
   isRecursive?: boolean;
+  /** The default of its last parameter. */
+  fallback?: string;
 }
 
 export interface Scope {
@@ -58,6 +60,8 @@ export interface Generator {
   /** Those that are already written. */
   functions: Signature[];
   constants: Variable[];
+  /** Types that come up most of the time, so that many variables can share parts. */
+  theme: Type[];
   freshName(): string;
   /** Of exactly this type, and safe to use as an operand or a receiver. */
   expression(type: Type, scope: Scope): string;
@@ -89,6 +93,8 @@ export const isSame = (a: Type, b: Type): boolean => typeKey(a) === typeKey(b);
 export const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
 export const braces = (lines: string[]): string => `{\n${lines.join("\n").replace(/^/gm, "  ")}\n}`;
+
+export const closedScope = (depth = 0): Scope => ({ variables: [], depth, errors: [], effects: [], thrown: new Set() });
 
 export const deeper = (scope: Scope): Scope => ({ ...scope, depth: scope.depth - 1 });
 

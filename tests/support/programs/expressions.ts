@@ -12,12 +12,13 @@ import {
   isSame,
   pure,
   type Scope,
+  spell,
   type Variable,
 } from "./context.ts";
 import { controlForms } from "./control.ts";
 import { binding } from "./patterns.ts";
 import { guardOf, pathsOf, placeIn } from "./places.ts";
-import { dataType, hasFunction, named } from "./types.ts";
+import { dataType, hasFunction, named, typesIn } from "./types.ts";
 import { construct, smallInt } from "./values.ts";
 
 export function expression(g: Generator, type: Type, scope: Scope): string {
@@ -42,6 +43,7 @@ export function expression(g: Generator, type: Type, scope: Scope): string {
     [0.7, () => wrapped(block(g, type, inner, 1))],
     [!hasFunction(type) && 0.7, () => `(${g.expression(optionalOf(type), inner)} ?? ${g.expression(type, inner)})`],
     [1, () => taken(g, type, inner)],
+    [g.features.floats && !hasFunction(type) && !hasParameter(type) && 0.3, () => throughJson(g, type, inner)],
   ]);
 }
 
@@ -64,6 +66,16 @@ function application(g: Generator, type: Type, scope: Scope): string | undefined
 function taken(g: Generator, type: Type, scope: Scope): string | undefined {
   const place = placeIn(g, scope);
   return place?.guards.length === 0 ? mutation(g, place, scope, type) : undefined;
+}
+
+const hasParameter = (type: Type) => typesIn(type).some(({ kind }) => kind === "parameter");
+
+function throughJson(g: Generator, type: Type, scope: Scope): string | undefined {
+  if (!g.features.library("@Json.decode") || !/^[\w[\], ]+$/.test(spell(type))) return undefined;
+  const text = g.freshName();
+  const value = g.expression(g.random.chance(0.8) ? type : dataType(g, scope, 1), scope);
+  const decoded = `try { Json.decode(${text}, as: ${spell(type)})? } catch _: ParseError ${block(g, type, scope, 0)}`;
+  return `(${braces([`let ${text} = Json.encode(${value})`, decoded])})`;
 }
 
 function operators(g: Generator, type: Type, scope: Scope): Choice[] {

@@ -1,7 +1,9 @@
 // Whole functions. Each calls only those before it, and itself on a smaller first argument.
 import { INT, listOf, STRING, type Type } from "../../../src/tree/types.ts";
+import { ownCall } from "./calls.ts";
 import {
   braces,
+  closedScope,
   declare,
   type Generator,
   pure,
@@ -23,11 +25,11 @@ export interface WrittenFunction {
   body: string;
 }
 
-export function headOf({ name, typeParams, params, result, errors, effects }: Signature): string {
+export function headOf({ name, typeParams, params, result, errors, effects, fallback }: Signature): string {
   const list = (mark: string, names: string[]) => (names.length > 0 ? `${mark}[${names.join(", ")}]` : "");
   const written = params.map((param) => `${param.name}: ${spell(param.type)}`).join(", ");
   const outcome = `${result.kind === "function" ? `(${spell(result)})` : spell(result)}`;
-  return `pub fn ${name}${list("", typeParams)}(${written}) -> ${outcome}${list(" ! ", errors)}${list(" uses ", effects)}`;
+  return `pub fn ${name}${list("", typeParams)}(${written}${fallback ? ` = ${fallback}` : ""}) -> ${outcome}${list(" ! ", errors)}${list(" uses ", effects)}`;
 }
 
 export function writeFunction(g: Generator): WrittenFunction {
@@ -45,12 +47,16 @@ export function writeFunction(g: Generator): WrittenFunction {
   ];
   const effects = [
     ...(features.effects && random.chance(0.2) ? ["Ask"] : []),
-    ...(features.effects && random.chance(0.3) ? ["Console"] : []),
+    ...(features.effects && random.chance(g.theme.length > 0 ? 0.8 : 0.3) ? ["Console"] : []),
     ...(features.tasks && random.chance(0.15) ? ["Spawn"] : []),
   ];
   const errors = features.errors ? ERRORS.filter(() => random.chance(0.2)) : [];
   const result = random.chance(0.3) ? random.pick([INT, STRING]) : dataType(g, { variables: types });
-  const signature = { name: `f${g.functions.length}`, typeParams, params, result, errors, effects, isRecursive };
+  const last = params.at(-1).type;
+  const hasDefault = params.length > 1 && typeParams.length === 0 && random.chance(0.2);
+  const fallback = hasDefault ? g.expression(last, closedScope()) : undefined;
+  const name = `f${g.functions.length}`;
+  const signature = { name, typeParams, params, result, errors, effects, isRecursive, fallback };
   const scope: Scope = {
     variables: params,
     depth: features.depth,
@@ -73,14 +79,16 @@ function contracts(g: Generator, { result }: Signature, scope: Scope): string[] 
 function bodyOf(g: Generator, signature: Signature, start: Scope): string {
   const { result } = signature;
   const rest = (scope: Scope) => {
-    const { lines, scope: after } = g.statements(scope, g.random.between(1, 2 + g.features.depth));
+    const { lines, scope: after } = g.statements(scope, g.random.between(1, 2 + g.features.depth) + g.theme.length);
     // Most changes would otherwise never reach the result.
-    const changed = after.variables.filter(({ mutable, type }) => mutable && !hasFunction(type));
+    const changed = after.variables.filter(({ type }) => !hasFunction(type));
     const shown = signature.effects.includes("Console") ? changed.map(({ name }) => `println(${name})`) : [];
     const parts = changed.flatMap((variable) =>
       result.kind === "string" ? `"\${${variable.name}}"` : numbersOf(variable),
     );
     const isSum = result.kind === "string" || result.kind === "int";
+    const tail = scope.recursion && g.random.chance(0.3) && ownCall(g, result, { ...after, depth: 1 });
+    if (tail) return [...lines, ...shown, tail];
     return [...lines, ...shown, [g.expression(result, after), ...(isSum ? parts : [])].join(" + ")];
   };
   if (!signature.isRecursive) return braces(rest(start));

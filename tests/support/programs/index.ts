@@ -6,11 +6,11 @@
 import { Random } from "../../../src/inputs/random.ts";
 import { INT, STRING, substitute } from "../../../src/tree/types.ts";
 import { argumentsOf } from "./calls.ts";
-import { type Features, type Generator, type Scope, type Signature, times } from "./context.ts";
+import { closedScope, type Features, type Generator, type Signature, times } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { headOf, type WrittenFunction, writeFunction } from "./functions.ts";
 import { statements } from "./statements.ts";
-import { DECLARATIONS, dataType } from "./types.ts";
+import { DECLARATIONS, dataType, themeOf } from "./types.ts";
 
 export type { Features };
 
@@ -52,14 +52,14 @@ export function generatorOf(seed: number, features: Partial<Features> = {}): Gen
     features: { ...ALL, ...features },
     functions: [],
     constants: [],
+    theme: [],
     freshName: () => (random.chance(0.03) && awkward.splice(random.below(awkward.length), 1)[0]) || `v${names++}`,
     expression: (type, scope) => expression(g, type, scope),
     statements: (scope, count) => statements(g, scope, count),
   };
+  if (random.chance(0.35)) g.theme = themeOf(g);
   return g;
 }
-
-export const closedScope = (depth = 0): Scope => ({ variables: [], depth, errors: [], effects: [], thrown: new Set() });
 
 export const textOf = ({ head, clauses, body }: WrittenFunction): string =>
   clauses.length > 0 ? `${[head, ...clauses].join("\n  ")}\n${body}` : `${head} ${body}`;
@@ -109,6 +109,7 @@ function entryOf(g: Generator, signature: Signature, at: number) {
     name,
     typeParams: [],
     params: [],
+    fallback: undefined,
     result: substitute(signature.result, bindings),
     effects,
   });

@@ -51,6 +51,7 @@ export function refutable(g: Generator, type: Type, bound: Variable[], depth = 2
       const [name, fields] = random.pick(variantsOf(type)) ?? [];
       if (name) return fields.length > 0 ? `${name}(${parts(fields)})` : name;
       const [one, other] = fieldsOf(type);
+      if (!one) return undefined;
       const first = refutable(g, one.type, bound, depth - 1);
       return first && `${type.id} { ${one.name}: ${first}, ${other.name}: ${part(other.type)} }`;
     }

@@ -49,8 +49,8 @@ export function pathsOf(g: Generator, variables: Variable[], scope: Scope): Path
 }
 
 /** A `var` or a part of one. */
-export function placeIn(g: Generator, scope: Scope): Path | undefined {
-  const variable = g.random.pick(scope.variables.filter(({ mutable }) => mutable));
+export function placeIn(g: Generator, scope: Scope, chosen?: Variable): Path | undefined {
+  const variable = chosen ?? g.random.pick(scope.variables.filter(({ mutable }) => mutable));
   const places = variable ? pathsOf(g, [variable], scope) : [];
   // A change that may break an invariant is a risk like any other.
   const breaks = ({ isChecked, type }: Path) =>

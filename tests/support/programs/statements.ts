@@ -37,7 +37,9 @@ function statement(g: Generator, scope: Scope): Written {
   return choose<Written>(random, [
     [hasVars ? 3 : 12, () => declaration(g, scope)],
     [nests && 2, () => libraryResult(g, scope)],
-    [1.5, () => copy(g, scope)],
+    [1.5 + g.theme.length, () => copy(g, scope)],
+    [0.5 + g.theme.length / 3, () => snapshot(g, scope)],
+    [2, () => narrowed(g, scope)],
     [12, plain(() => change(g, scope))],
     [nests && 4, plain(() => loop(g, inner))],
     [nests && 3, plain(() => choose(random, controlForms(g, UNIT, scope)))],
@@ -94,8 +96,35 @@ function copy(g: Generator, scope: Scope): Written | undefined {
   return original && named(g, { text: original.name, type: original.type });
 }
 
-function change(g: Generator, scope: Scope): string | undefined {
-  const place = placeIn(g, scope);
+/** A lambda captures a variable, the variable changes, and the lambda is called. */
+function snapshot(g: Generator, scope: Scope): Written | undefined {
+  const original = g.random.pick(scope.variables.filter(({ mutable, type }) => mutable && !hasFunction(type)));
+  if (!original) return undefined;
+  const name = g.freshName();
+  const { text, declared } = named(g, { text: `${name}()`, type: original.type });
+  const changed = change(g, scope, original);
+  return changed && { text: `let ${name} = () => ${original.name}\n${changed}\n${text}`, declared };
+}
+
+/** An optional is used as its content, which is then taken for an optional again. */
+function narrowed(g: Generator, scope: Scope): Written | undefined {
+  const isPlain = ({ type }: Variable) => type.kind === "optional" && type.inner.kind !== "optional";
+  const { name, type } = g.random.pick(scope.variables.filter(isPlain)) ?? {};
+  if (!name) return undefined;
+  const [content, again] = [g.freshName(), g.freshName()];
+  const otherwise = g.expression(type.inner, deeper(scope));
+  const first = `var ${content}: ${spell(type.inner)} = if ${name} != none { ${name} } else { ${otherwise} }`;
+  return {
+    text: `${first}\nvar ${again}: ${spell(type)} = ${content}`,
+    declared: [
+      { name: content, type: type.inner, mutable: true },
+      { name: again, type, mutable: true },
+    ],
+  };
+}
+
+function change(g: Generator, scope: Scope, variable?: Variable): string | undefined {
+  const place = placeIn(g, scope, variable);
   if (!place) return undefined;
   const { text, type } = place;
   const inner = deeper(scope);

@@ -16,6 +16,8 @@ export const DECLARATIONS = new Map([
   ["Ask", "pub effect Ask {\n  fn number(hint: Int) -> Int\n  fn note(line: String)\n}"],
 ]);
 
+export const QUEUES = ["@heap.Heap", "@deque.Deque"];
+
 export const ERRORS = ["Oops", "Halt"];
 
 export function fieldsOf(type: Type): { name: string; type: Type }[] {
@@ -52,6 +54,7 @@ export function dataType(g: Generator, scope: Pick<Scope, "variables">, depth = 
   const compound = depth > 0 ? 1 : 0;
   const known = scope.variables.flatMap(({ type }) => typesIn(type)).filter((type) => isData(type, depth));
   return choose<Type>(random, [
+    [60, () => random.pick(g.theme.filter((type) => isData(type, depth)))],
     [8, () => random.pick(known)],
     [8, () => INT],
     [2, () => BOOL],
@@ -65,6 +68,7 @@ export function dataType(g: Generator, scope: Pick<Scope, "variables">, depth = 
     [compound, () => ({ kind: "set", item: inner() })],
     [compound, () => ({ kind: "tuple", items: times(random.between(2, 3), inner) })],
     [compound, () => (random.chance(0.5) ? named("Pair", inner(), inner()) : named("Tree", inner()))],
+    [compound, () => named(random.pick(QUEUES), inner())],
     [compound / 2, () => ({ kind: "record", fields: ["high", "tag"].map((name) => ({ name, type: inner() })) })],
   ]);
 }
@@ -73,8 +77,30 @@ function isData(type: Type, depth: number): boolean {
   return typesIn(type).length <= 1 + 2 * depth && !hasFunction(type) && type.kind !== "unit";
 }
 
+/** A collection of things that can themselves be changed, and its parts. */
+export function themeOf({ random }: Generator): Type[] {
+  const list = listOf(INT);
+  const inner = random.pick([
+    list,
+    list,
+    named("Bag"),
+    { kind: "set", item: INT },
+    optionalOf(list),
+    named(QUEUES[1], INT),
+  ]);
+  const outer = random.pick([
+    listOf(inner),
+    listOf(inner),
+    { kind: "map", key: INT, value: inner },
+    { kind: "tuple", items: [inner, inner] },
+    named("Pair", inner, STRING),
+    { kind: "record", fields: ["high", "tag"].map((name) => ({ name, type: inner })) },
+  ]);
+  return [outer, outer, inner];
+}
+
 export function anyType(g: Generator, scope: Pick<Scope, "variables">): Type {
-  if (!g.random.chance(0.07)) return dataType(g, scope);
+  if (!g.random.chance(0.1)) return dataType(g, scope);
   const params = times(g.random.between(1, 2), () => dataType(g, scope, 1));
   return { kind: "function", params, result: dataType(g, scope, 1), errors: [], effects: [] };
 }

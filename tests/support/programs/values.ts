@@ -1,7 +1,19 @@
 // Writes a value of a type by its constructor, with any expressions as its parts.
-import { INT, listOf, STRING, type Type } from "../../../src/tree/types.ts";
-import { block, braces, declare, deeper, type Generator, isSame, pure, type Scope, spell, times } from "./context.ts";
-import { fieldsOf, named, variantsOf } from "./types.ts";
+import { INT, listOf, STRING, shortName, type Type } from "../../../src/tree/types.ts";
+import {
+  block,
+  braces,
+  declare,
+  deeper,
+  type Generator,
+  isSame,
+  pure,
+  type Scope,
+  type Signature,
+  spell,
+  times,
+} from "./context.ts";
+import { fieldsOf, named, QUEUES, variantsOf } from "./types.ts";
 
 const EDGE_INTS = [2n ** 53n, 2n ** 53n, 2n ** 52n, 94_906_266n, 2n ** 31n, 2n ** 32n, 2n ** 63n, 2n ** 64n, 255n];
 const FLOATS = "0.0 1.0 0.5 1.5 2.5 0.1 3.0 100.0 1e21 1e-7 1e308 5e-324 9007199254740992.0 nan inf".split(" ");
@@ -72,13 +84,22 @@ export function construct(g: Generator, type: Type, scope: Scope): string {
     case "record":
       return `({${type.fields.map((field) => `${field.name}: ${part(field.type)}`).join(", ")}})`;
     case "function":
-      return lambda(g, type, pure(deeper(scope)));
+      return (random.chance(0.5) && functionNamed(g, type)) || lambda(g, type, pure(deeper(scope)));
     case "named":
+      if (QUEUES.includes(type.id))
+        return `${construct(g, listOf(type.args[0]), scope)}.to_${shortName(type.id).toLowerCase()}()`;
       return variantsOf(type).length > 0 ? variant(g, type, scope) : struct(g, type, scope);
     default:
       // A generic function has a parameter of each of its types.
       return scope.variables.find((variable) => isSame(variable.type, type)).name;
   }
+}
+
+function functionNamed(g: Generator, type: Type): string | undefined {
+  const fits = ({ params, result, errors, effects, isRecursive }: Signature) =>
+    !isRecursive &&
+    isSame(type, { kind: "function", params: params.map((param) => param.type), result, errors, effects });
+  return g.random.pick(g.functions.filter((each) => each.typeParams.length === 0 && fits(each)))?.name;
 }
 
 function variant(g: Generator, type: Type & { kind: "named" }, scope: Scope): string {
