@@ -1,4 +1,5 @@
-// How much the generated tests do. `--mode long` makes them a search; MORTISE_SEED then says where it starts.
+// How much the generated tests do. `--mode long` makes them a search;
+// MORTISE_SEED says where the seeds start, and MORTISE_SEEDS how many there are.
 import { afterAll } from "vitest";
 
 export const IS_LONG = import.meta.env.MODE === "long";
@@ -7,7 +8,7 @@ export const FIRST_SEED = Number(process.env.MORTISE_SEED ?? 1);
 export const sized = <T>(quick: T, long: T): T => (IS_LONG ? long : quick);
 
 export const seeds = (quick: number, long: number): number[] =>
-  Array.from({ length: sized(quick, long) }, (_, index) => FIRST_SEED + index);
+  Array.from({ length: Number(process.env.MORTISE_SEEDS ?? sized(quick, long)) }, (_, index) => FIRST_SEED + index);
 
 /** Counters, which the long mode prints at the end. */
 export function tally<Name extends string>(title: string, ...names: Name[]): Record<Name, number> {
