@@ -1,6 +1,6 @@
 // Conditions as a report words them: in the program's own text wherever that can stand alone.
 import * as build from "../tree/build.ts";
-import { conjunctsOf, isRepeatable } from "../tree/conditions.ts";
+import { conjunctsOf, isRepeatable, oppositeOf } from "../tree/conditions.ts";
 import type { Expr, Local, Pattern } from "../tree/expr.ts";
 import { freeLocals } from "../tree/names.ts";
 import { LEVEL, LEVEL_OF } from "../tree/precedence.ts";
@@ -16,7 +16,6 @@ export interface Claim {
   parts?: Claim[];
 }
 
-const OPPOSITES = new Map(Object.entries({ "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" }));
 const LOOSE = new Set(["if", "match", "try", "handle", "block", "lambda", "forall", "exists", "scope", "spawn"]);
 
 /** How tightly an expression's source binds. */
@@ -64,10 +63,8 @@ export class Claims {
     if (condition.kind !== "binary") return this.about(`!${this.text(condition, LEVEL.prefix)}`, [condition]);
     const { operator, left, right } = condition;
     if (operator === "||") return [...this.fails(left), ...this.fails(right)];
-    const opposite = OPPOSITES.get(operator);
-    // With NaN, `a < b` and `a >= b` are both false.
-    const mayBeNan = operator !== "==" && operator !== "!=" && ["float", "parameter"].includes(left.type.kind);
-    if (!opposite || mayBeNan) return this.about(`!(${this.text(condition)})`, [condition]);
+    const opposite = oppositeOf(condition);
+    if (!opposite) return this.about(`!(${this.text(condition)})`, [condition]);
     return this.about(`${this.operand(left)} ${opposite} ${this.operand(right)}`, [condition]);
   }
 

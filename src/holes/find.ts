@@ -36,6 +36,8 @@ function namesOf({ node, definition, module }: Hole): [string, string, string] {
   return [node.name, `${definition.name}.${node.name}`, `${module.name}.${definition.name}.${node.name}`];
 }
 
+export const fullNameOf = (hole: Hole): string => namesOf(hole)[2];
+
 /** Those that `name` may mean, with or without its `?`. */
 export function holesNamed(holes: Hole[], name: string): Hole[] {
   const wanted = name.trim().replace(/(^|\.)\?/, "$1");

@@ -5,9 +5,9 @@ import * as say from "../diagnostics/wording/fill.ts";
 import type { Exercised, ExerciseOptions } from "../inputs/exercised.ts";
 import { parseExpression } from "../syntax/parse.ts";
 import { mentionsOf, reachableFrom } from "../tree/dependencies.ts";
+import type { Expr } from "../tree/expr.ts";
 import type { Definition, FunctionDefinition, Program } from "../tree/program.ts";
 import { type Id, isLibraryId, showType } from "../tree/types.ts";
-import { isLoop } from "../tree/walk.ts";
 import type { Verdict } from "../verify/verdict.ts";
 import type { Snapshot } from "../workspace/snapshot.ts";
 import { describeDefect } from "./defects.ts";
@@ -15,6 +15,7 @@ import { type Hole, holesOf } from "./find.ts";
 import { contractsAfter } from "./goal.ts";
 import { type FillOrder, isInBody } from "./order.ts";
 import { place } from "./place.ts";
+import { isInCheck } from "./searchable.ts";
 import { repairOf, TrialFile } from "./trial-file.ts";
 
 /** The slow work, which is done elsewhere. */
@@ -39,6 +40,8 @@ export interface Judgement {
   merit: number;
   /** A contract or an example says that it is right, and not only that it does no harm. */
   isBacked?: boolean;
+  /** The call that rejected it. */
+  refutedBy?: Expr;
   /** The module's text with the candidate in it, and the snapshot of that. Absent for a rejected one. */
   filled?: { text: string; snapshot: Snapshot };
 }
@@ -74,8 +77,8 @@ export class Judge {
     const errors = trial.newErrors();
     if (errors.length > 0) return rejected(errors.map((error) => this.explained(error)));
 
-    const { merit, isBacked, ...found } = await this.weigh(trial);
-    if (found.status === "rejected") return { attempt: { expression, ...found }, merit };
+    const { merit, isBacked, refutedBy, ...found } = await this.weigh(trial);
+    if (found.status === "rejected") return { attempt: { expression, ...found }, merit, refutedBy };
     const filled = { text: placement.text, snapshot: trial.snapshot };
     return { attempt: { expression, ...found, diagnostics: trial.warnings() }, merit, isBacked, filled };
   }
@@ -89,7 +92,9 @@ export class Judge {
   }
 
   /** For a candidate that checks. */
-  private async weigh(trial: TrialFile): Promise<Omit<Attempt, "expression"> & Pick<Judgement, "merit" | "isBacked">> {
+  private async weigh(
+    trial: TrialFile,
+  ): Promise<Omit<Attempt, "expression"> & Pick<Judgement, "merit" | "isBacked" | "refutedBy">> {
     const { hole, prover } = this;
     const { program } = trial.snapshot;
     const { id, name } = hole.definition;
@@ -107,6 +112,7 @@ export class Judge {
       return {
         status: "rejected",
         counterexample,
+        refutedBy: runs.failure.kind === "example" ? undefined : runs.failure.call,
         diagnostics: diagnostic && [trial.translate(diagnostic)],
         merit: MERIT.rejected,
       };
@@ -149,18 +155,12 @@ export class Judge {
       isFunction(it) &&
       !isLibraryId(it.id) &&
       ![...reachableFrom(program, [it.id]).values()].some(({ broken }) => broken);
-    const affected = new Set([definition.id, ...[...this.order.callersOf(definition.id)].slice(0, MOST_CALLERS)]);
-    const mentions = (ids: ReadonlySet<Id>) =>
-      [...before.values()].filter((it) => mentionsOf(it).some((id) => ids.has(id)));
-    const callers = mentions(affected)
-      .filter((it) => isFunction(it) && it.examples.length > 0)
-      .filter(isRunnable)
-      .map(({ id }) => id);
+    const runnable = (definitions: (Definition | undefined)[]) => definitions.filter(isRunnable);
+    const exemplified = this.order.withExamplesOf(definition.id).slice(0, MOST_CALLERS);
+    const callers = runnable(exemplified.map((id) => before.get(id))).map(({ id }) => id);
     const users = isFunction(definition)
       ? []
-      : mentions(new Set([definition.id]))
-          .filter(isRunnable)
-          .slice(0, MOST_USERS);
+      : runnable([...before.values()].filter((it) => mentionsOf(it).includes(definition.id))).slice(0, MOST_USERS);
     const total: Exercised = { examples: 0, undecided: 0, inputs: 0, reached: { examples: 0, inputs: 0 } };
     for (const [at, { id }] of [...(definition.kind === "function" ? [definition] : []), ...users].entries()) {
       const others = at === 0 ? callers : [];
@@ -180,13 +180,10 @@ export class Judge {
   /** Something written is at stake: an `ensures`, a check that follows the hole, or the clause that it stands in. */
   private hasContract(): boolean {
     const { hole } = this;
-    const { definition, path } = hole;
-    const isInCheck = path.some(
-      (node, at) =>
-        node.kind === "assert" ||
-        (isLoop(node) && [...node.invariants, ...node.decreases].some((it) => it === path[at + 1])),
+    const { definition } = hole;
+    return (
+      (isFunction(definition) && definition.ensures.length > 0) || isInCheck(hole) || contractsAfter(hole).length > 0
     );
-    return (isFunction(definition) && definition.ensures.length > 0) || isInCheck || contractsAfter(hole).length > 0;
   }
 }
 

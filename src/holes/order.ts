@@ -1,6 +1,6 @@
 // Which holes wait for which. A hole waits for those in whatever its function calls, for those in its function's
 // contract, and for those that give a value to a variable that it can see.
-import { componentsOf } from "../tree/dependencies.ts";
+import { componentsOf, mentionsOf } from "../tree/dependencies.ts";
 import type { Definition, Program } from "../tree/program.ts";
 import { type Id, isLibraryId } from "../tree/types.ts";
 import { nodesOf, rootsOf } from "../tree/walk.ts";
@@ -14,6 +14,7 @@ export class FillOrder {
   private readonly byDefinition = new Map<Id, Hole[]>();
   private readonly positions: Map<Hole, number>;
   private readonly needs = new Map<Id, Id[]>();
+  private exemplified: Definition[] | undefined;
   private callers: Map<Id, Id[]> | undefined;
 
   constructor(
@@ -45,6 +46,16 @@ export class FillOrder {
     const reached = new Set(this.callers.get(id));
     for (const caller of reached) for (const next of this.callers.get(caller) ?? []) reached.add(next);
     return reached;
+  }
+
+  /** The other functions whose examples may run `id`, nearest first. */
+  withExamplesOf(id: Id): Id[] {
+    const affected = new Set([id, ...this.callersOf(id)]);
+    this.exemplified ??= [...this.program.values()].filter(
+      (it) => it.kind === "function" && it.examples.length > 0 && !isLibraryId(it.id),
+    );
+    const found = this.exemplified.filter((it) => it.id !== id && mentionsOf(it).some((other) => affected.has(other)));
+    return found.map((it) => it.id).sort((a, b) => +affected.has(b) - +affected.has(a));
   }
 
   private findCallers(): Map<Id, Id[]> {

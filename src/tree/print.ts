@@ -1,7 +1,8 @@
 // Writes a typed expression as one line of source that checks and means the same.
 //
 // Each node gives its text and how tightly that binds, and its parent adds parentheses where it needs more. The sugar
-// that people would write is put back: method calls, comparison chains, `5.ms`, and a `T` where a `T?` is declared.
+// that people would write is put back: method calls, comparison chains, `..base`, `?.`, `+=`, `5.ms`,
+// and a `T` where a `T?` is declared.
 import { isQueue } from "../runtime/queues.ts";
 import { range } from "./build.ts";
 import { conjunctsOf, isRepeatable } from "./conditions.ts";
@@ -11,7 +12,7 @@ import { Names, type Spell } from "./names.ts";
 import { patternText } from "./pattern-text.ts";
 import { LEVEL, LEVEL_OF } from "./precedence.ts";
 import { DECODE } from "./program.ts";
-import { innerTypes, isLibraryId, shortName, showType, type Type, UNKNOWN } from "./types.ts";
+import { innerTypes, isLibraryId, shortName, showType, type Type, typeKey, UNKNOWN } from "./types.ts";
 import { localsOf, type Node, nodesOf } from "./walk.ts";
 
 export type { Spell };
@@ -127,7 +128,7 @@ class Printer {
           return `${start} else ${expr.otherwise.kind === "if" ? this.text(expr.otherwise) : this.body(expr.otherwise)}`;
         });
       case "match":
-        return this.open(() => `match ${this.head(expr.subject)} { ${this.arms(expr)} }`);
+        return this.chain(expr) ?? this.open(() => `match ${this.head(expr.subject)} { ${this.arms(expr)} }`);
       case "try":
         return this.open(() => `try ${this.body(expr.body)} ${this.catches(expr)}`);
       case "handle":
@@ -196,7 +197,14 @@ class Printer {
     if (type.kind === "named" && isQueue(type) && items)
       return `${this.target(items.value)}.to_${shortName(type.id).toLowerCase()}()`;
     const isDeclared = type.kind === "named" && !isGeneric(type);
-    const inner = fields.map(({ name, value }) => `${name}: ${this.all([value], isDeclared)}`).join(", ");
+    const sources = fields.map(({ name, value }) => {
+      const isCopied = isDeclared && value.kind === "field" && value.name === name && value.target.kind === "local";
+      return isCopied && typeKey(value.target.type) === typeKey(type) ? this.text(value.target) : undefined;
+    });
+    const base = sources.find((source) => source !== undefined);
+    const own = fields.filter((_, at) => base === undefined || sources[at] !== base);
+    const written = own.map(({ name, value }) => `${name}: ${this.all([value], isDeclared)}`);
+    const inner = [...(base === undefined ? [] : [`..${base}`]), ...written].join(", ");
     if (type.kind !== "named") return `{${inner}}`;
     return `${this.spell(type.id)} ${inner ? `{ ${inner} }` : "{}"}`;
   }
@@ -275,8 +283,17 @@ class Printer {
         return this.text(statement.value);
       case "assert":
         return `assert ${this.text(statement.condition)}`;
-      case "assign":
-        return `${this.place(statement.place)} = ${this.text(statement.value)}`;
+      case "assign": {
+        const { place, value } = statement;
+        const isArithmetic =
+          value.kind === "binary" && ["int", "float"].includes(value.type.kind) && value.operator !== "??";
+        const isOwn =
+          isArithmetic &&
+          place.steps.length === 0 &&
+          value.left.kind === "local" &&
+          value.left.local.id === place.local.id;
+        return `${this.place(place)} ${isOwn ? `${value.operator}= ${this.text(value.right)}` : `= ${this.text(value)}`}`;
+      }
       case "let": {
         const { pattern, value } = statement;
         const text = this.text(value);
@@ -299,6 +316,21 @@ class Printer {
     const source = loop.kind === "forEach" ? loop.source : range(loop.from, loop.to, loop.inclusive);
     const text = this.head(source);
     return `for ${loop.kind === "forEach" ? this.binder(loop.pattern, source) : this.names.declare(loop.counter)} in ${text}`;
+  }
+
+  /** `subject?.field`, for the match that it stands for. */
+  private chain({ subject, arms }: ExprOf<"match">): Printed | undefined {
+    const [present, absent, other] = arms;
+    if (!present || present.guard || other || absent?.body.kind !== "none" || absent.guard) return undefined;
+    const { pattern, body } = present;
+    const bound = pattern.kind === "some" && pattern.inner.kind === "bind" ? pattern.inner.local : undefined;
+    const read = body.kind === "some" && body.value.type.kind !== "optional" ? body.value : undefined;
+    const isField = read?.kind === "field" && read.target.kind === "local" && read.target.local.id === bound?.id;
+    // After a call that can fail, `?.` would be taken for its mark.
+    const fails = nodesOf(subject).some(
+      (node) => node.kind === "apply" || (node.kind === "call" && node.errors.length > 0),
+    );
+    return isField && !fails ? [`${this.target(subject)}?.${read.name}`, LEVEL.prefix] : undefined;
   }
 
   private arms({ subject, arms }: ExprOf<"match">): string {

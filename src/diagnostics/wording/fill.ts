@@ -95,9 +95,46 @@ export function evidence({ examples, inputs }: { examples: number; inputs: numbe
 }
 
 export const ALL_REJECTED = "Every candidate is rejected. Each attempt says why.";
-export const NOTHING_FOUND = "No simple expression fits. Send `candidates`; `holes` says what they must do.";
 export const NO_GUESSING =
   "Nothing was chosen, since no contract or example says what is right. Send `candidates`, or add an `ensures` or an `example`.";
 
 export const cannotFault = (examples: number) =>
   `It is proved not to fault${examples > 0 ? `, and passed ${counted(examples, "example")}` : ""}.`;
+
+const SEND_CANDIDATES = "Send `candidates`; `holes` says what they must do.";
+
+export const expressions = (count: number) => `${count.toLocaleString("en-US")} expression${count === 1 ? "" : "s"}`;
+
+export const outOfTime = (ms: number, tried: number) =>
+  `The search found nothing in ${ms} ms, among ${expressions(tried)}. ${SEND_CANDIDATES} Or split the hole into smaller ones, or raise \`timeout_ms\`.`;
+
+export function nothingFits(tried: number, hasContract: boolean): string {
+  const why = hasContract
+    ? "Check that some value can meet the contract and the examples."
+    : "A larger one could fit so few examples by chance, so more examples would let it look further.";
+  return `The search found nothing among ${expressions(tried)}. ${why} ${SEND_CANDIDATES}`;
+}
+
+export const waitsFor = (labels: string[]) =>
+  `Every run that could test a filling meets another hole. Fill ${labels.length > 0 ? listed(labels) : "the others"} first, or send \`candidates\`.`;
+
+export const ALL_FOUND_REJECTED = `Each expression that the search found was rejected; the last attempts say why. ${SEND_CANDIDATES}`;
+export const CANNOT_RUN =
+  "The function, or something that it uses, has errors, so the search can't run it. Mend those first.";
+export const IS_SPECIFICATION =
+  "This hole is part of a contract, an example or a test. Those say what is right, so the search doesn't guess them. Send `candidates`.";
+export const NOT_REACHED = "The time ran out before its turn. Call `fill` again, or name it in `hole`.";
+export const SEARCH_BUSY = "Too many searches are waiting. Try again when some have ended.";
+export const searchFailed = (message: string) => `The search failed: ${message}. Send \`candidates\` instead.`;
+
+export const DOUBTS = {
+  "weak-contract":
+    "The contract allows many other results, so this may not be what is meant. Add an `ensures` or an `example`.",
+  "few-examples":
+    "The examples say too little to be sure of this: it may fit them by chance. Add an `example` or an `ensures`.",
+};
+
+export const whichHole = (labels: string[]) =>
+  labels.length > 0
+    ? `\`candidates\` need a \`hole\`. Send ${anyOf(labels)}.`
+    : "There are no holes to try `candidates` in.";
