@@ -23,6 +23,7 @@ export const build = defineTool({
     files: z.array(z.string()).optional(),
     /** The files of an earlier build that are no longer part of it. */
     removed: z.array(z.string()).optional(),
+    notes: z.array(z.string()).optional(),
     proved: z.int().optional(),
     /** The functions that keep their checks, and why. */
     checked: z.array(z.object({ name: z.string(), status: z.string() })).optional(),
@@ -35,13 +36,14 @@ export const build = defineTool({
     otherFlags: { out: "-o", target: "--emit" },
   },
   call: async (input, context) => (await import("../src/workspace/building/build.ts")).buildProgram(input, context),
-  render({ ok, files = [], removed = [], proved = 0, checked = [] }, paint) {
+  render({ ok, files = [], removed = [], notes = [], proved = 0, checked = [] }, paint) {
     if (!ok) return paint.bad("Nothing was built.");
     const functions = (count: number) => `${count} ${count === 1 ? "function" : "functions"}`;
     const kept = checked.map(({ name, status }) => `${name} (${status === "refuted" ? paint.bad(status) : status})`);
     return [
       ...files,
       ...removed.map((file) => paint.dim(`removed ${file}`)),
+      ...notes.map(paint.warn),
       ...(kept.length > 0 ? [`Checks stay in ${kept.join(", ")}.`] : []),
       paint.good(proved > 0 ? `Built, without the checks of ${functions(proved)} that are proved.` : "Built."),
     ].join("\n");

@@ -218,6 +218,7 @@ const size: Promise<m.Int> = m.page("u", { Http: { get: async (url) => url } });
 m.total(["a"], { Store: { load: (key) => key.length } }), m.roll(), m.class(1), m.least(m.heap_of([]));
 const missing: m.Int = new m.Insufficient({ missing: 1 }).missing;
 const path = (error: unknown) => (error instanceof m.ArgumentError ? error.path : error instanceof m.ParseError);
+const dated: m.Date.Input = { inputs: [{ on: true }], at: new Date() };
 // @ts-expect-error
 m.withdraw({ balance: 1 }, 1);
 // @ts-expect-error

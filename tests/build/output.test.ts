@@ -146,7 +146,9 @@ test("an agent can't write outside the root, by a path or a link", async () => {
   for (const input of [{ path: "src" }, { out: "../../elsewhere" }]) {
     expect(await made.build(input)).toEqual({ refused: expect.stringContaining("outside the project root") });
   }
-  expect((await made.build({ target: "python", name: "../x" })).refused).toContain("can't be a file's name");
+  expect((await made.build({ path: "src", target: "python", name: "../x" })).refused).toContain(
+    "can't be a file's name",
+  );
   expect([readdirSync(outside), readdirSync(join(made.root, "out"))]).toEqual([[], ["shop"]]);
 });
 

@@ -9,6 +9,9 @@ export const holeInBuild = (name: string, span: Span): Finding => ({
   suggestion: "Fill it first: `holes` says what fits there, and `fill` puts it in.",
 });
 
+export const mainNotStarted =
+  "As a script, the module runs nothing: that needs one `main`, without parameters. It can read its arguments with `Env.args()`.";
+
 export const buildRefusals = {
   noName: "`out` can't be a folder's name. Send a folder, such as `out`.",
   notAFolder: (out: string): string => `\`${out}\` is a file. Name a folder as \`out\`; it is made if it isn't there.`,

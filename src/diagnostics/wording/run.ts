@@ -125,10 +125,13 @@ export const runRefusals = {
   twoEntries: "Send either `expression`, or `function` with `args`, but not both.",
   argsWithExpression: "`args` goes with `function`. With `expression`, write the arguments in the expression.",
   loneSurrogate: "`stdin` has a lone surrogate, which isn't Unicode text. Send whole characters.",
-  noFunction(name: string, names: string[], meant: string | undefined): string {
+  noFunction(name: string, names: string[], meant: string | undefined, isCommand: boolean): string {
     const listed = names.slice(0, LISTED_NAMES).join(", ") + (names.length > LISTED_NAMES ? ", …" : "");
     const hint = meant ? ` Did you mean \`${meant}\`?` : names.length > 0 ? ` The functions are: ${listed}.` : "";
-    return `There is no function \`${name}\` to run.${hint} Send an \`expression\`, or a \`function\` with its \`args\`.`;
+    const way = isCommand
+      ? "Name a function, and then its arguments."
+      : "Send an `expression`, or a `function` with its `args`.";
+    return `There is no function \`${name}\` to run.${hint} ${way}`;
   },
   ambiguous: (name: string, found: { id: string }[]): string =>
     `Several modules declare \`${name}\`. Name one of ${found.map(({ id }) => `\`${id}\``).join(", ")}, or send its file as \`path\`.`,

@@ -1,9 +1,10 @@
 // A script as one executable: a copy of the Node that runs Mortise, with the script put into it by postject.
 // See "Single executable applications" in Node's manual.
 import { execFile } from "node:child_process";
-import { chmod, copyFile, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { chmod, constants, copyFile, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 
 /** Node's own marker, which postject switches on. */
@@ -14,7 +15,8 @@ export const canMakeExecutables = async (): Promise<boolean> => (await readFile(
 
 /** The executable appears at `path` whole or not at all. */
 export async function writeExecutable(path: string, script: string, signal: AbortSignal): Promise<void> {
-  const folder = await mkdtemp(join(dirname(path), ".mortise-"));
+  const folder = await mkdtemp(join(tmpdir(), "mortise-"));
+  const nearby = join(dirname(path), `.${basename(folder)}.tmp`);
   const run = (command: string, ...args: string[]) => promisify(execFile)(command, args, { cwd: folder, signal });
   const isMac = process.platform === "darwin";
   try {
@@ -31,8 +33,9 @@ export async function writeExecutable(path: string, script: string, signal: Abor
     const segment = isMac ? ["--macho-segment-name", "NODE_SEA"] : [];
     await run(process.execPath, postject, copy, "NODE_SEA_BLOB", config.output, "--sentinel-fuse", FUSE, ...segment);
     if (isMac) await run("codesign", "--sign", "-", copy);
-    await rename(copy, path);
+    await copyFile(copy, nearby, constants.COPYFILE_EXCL);
+    await rename(nearby, path);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await Promise.all([folder, nearby].map((each) => rm(each, { recursive: true, force: true })));
   }
 }

@@ -8,7 +8,7 @@ function contractOf(definition: Definition): string[] {
   const clauses = (keyword: string, all: Expr[]) =>
     all.map(({ span }) => `- ${keyword} \`${oneLine(sourceOf(definition, span))}\``);
   if (definition.kind === "enum") return [];
-  if (definition.kind === "struct") return clauses("invariant", definition.invariants);
+  if (definition.kind === "struct") return clauses("invariant", definition.opaque ? [] : definition.invariants);
   const cost = declaredCost(definition);
   return [
     ...clauses("requires", definition.requires),

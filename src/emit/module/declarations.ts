@@ -104,9 +104,15 @@ export class Declarations {
     return this.ownNames.has(name) ? `globalThis.${name}` : name;
   }
 
-  private nameOf({ id, module, name }: TypeDefinition): string {
-    if (isLibraryId(id)) return this.types.some((own) => own.name === name && own.id !== id) ? `${name}$` : name;
-    if (module === this.module) return exportName(name);
+  private declaredName({ id, name }: TypeDefinition): string {
+    const isHidden = isLibraryId(id) && this.types.some((own) => own.name === name && own.id !== id);
+    return isHidden ? `${name}$` : exportName(name);
+  }
+
+  private nameOf(definition: TypeDefinition): string {
+    const { id, module, name } = definition;
+    // Inside a namespace, a bare `Input` would be that namespace's.
+    if (isLibraryId(id) || (module === this.module && name !== "Input")) return this.declaredName(definition);
     const alias = `${module.split(".").map(exportName).join("$")}$`;
     this.imports.set(module, alias);
     return `${alias}.${exportName(name)}`;
@@ -218,7 +224,7 @@ export class Declarations {
   }
 
   private typeDeclaration(definition: TypeDefinition): string {
-    const [name, params] = [this.nameOf(definition), typeParameters(definition)];
+    const [name, params] = [this.declaredName(definition), typeParameters(definition)];
     const comment = docComment(commentLines(definition, false));
     if (isError(definition)) {
       const given = this.fieldsOf(definition, "in");

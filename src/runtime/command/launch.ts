@@ -94,7 +94,10 @@ function traceOf({ stack = "" }: Error, places: Place[]): string {
 export function failureOf(error: unknown, places: Place[]): string {
   if (error instanceof Thrown)
     return `error: ${literalOf(error.value, { kind: "data", shapes: [], args: [] })} was thrown`;
-  if (error instanceof Fault) return `error[run/${error.kind}]: ${error.message}${traceOf(error, places)}`;
+  if (error instanceof Fault) {
+    const { kind, clause, observed } = error;
+    return `error[run/${kind}]: ${clause ? `\`${clause}\` is false: ` : ""}${observed}${traceOf(error, places)}`;
+  }
   if (!(error instanceof RangeError)) return `error: ${error instanceof Error ? error.message : error}`;
   const [kind, what] = /call stack/.test(error.message)
     ? ["depth", "the calls go too deep"]

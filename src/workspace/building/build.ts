@@ -19,6 +19,7 @@ export interface BuildReport {
   diagnostics: Diagnostic[];
   files?: string[];
   removed?: string[];
+  notes?: string[];
   /** How many functions were built without their checks. */
   proved?: number;
   /** The functions that keep theirs. */

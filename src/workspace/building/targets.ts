@@ -2,7 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { Diagnostic, Site } from "../../diagnostics/diagnostic.ts";
-import { buildRefusals } from "../../diagnostics/wording/build.ts";
+import { buildRefusals, mainNotStarted } from "../../diagnostics/wording/build.ts";
 import { canMakeExecutables, writeExecutable } from "../../emit/binary/executable.ts";
 import { emitScript, starterOf } from "../../emit/binary/script.ts";
 import { GENERATED, notice } from "../../emit/generated.ts";
@@ -43,7 +43,7 @@ interface Job {
   write(
     proofs: { program: Program; proved: ReadonlySet<Id> },
     signal: AbortSignal,
-  ): Promise<{ files: string[]; removed?: string[] } | { errors: Diagnostic[] }>;
+  ): Promise<{ files: string[]; removed?: string[]; notes?: string[] } | { errors: Diagnostic[] }>;
 }
 
 const isOneFile = ({ path, source }: Target): boolean => source !== undefined || path?.endsWith(EXTENSION) === true;
@@ -130,7 +130,9 @@ function python(setting: Setting): Job {
   const { request, snapshot, folder } = setting;
   const name = nameOf(setting).replace(/(\.py)?$/, ".py");
   const roots = exportsOf(snapshot, snapshot.targets);
-  const main = functionsOf(snapshot.targets).find((each) => each.name === "main" && each.params.length === 0)?.id;
+  const mains = functionsOf(snapshot.targets).filter((each) => each.name === "main");
+  const main = mains.length === 1 && mains[0]?.params.length === 0 ? mains[0].id : undefined;
+  const notes = mains.length > 0 && !main ? [mainNotStarted] : [];
   const source = isOneFile(request) ? basename((snapshot.targets[0] as SourceModule).file) : nameOf(setting);
   return {
     roots,
@@ -139,7 +141,7 @@ function python(setting: Setting): Job {
       if ("findings" in output) {
         return { errors: output.findings.map(({ definition, finding }) => snapshot.diagnose(definition, finding)) };
       }
-      return folder.write([{ name, text: output.text.replace(/^(#!.*\n)?/, `$1# ${notice(source)}\n`) }]);
+      return { ...folder.write([{ name, text: output.text.replace(/^(#!.*\n)?/, `$1# ${notice(source)}\n`) }]), notes };
     },
   };
 }

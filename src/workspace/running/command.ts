@@ -68,7 +68,7 @@ export function commandEntry(snapshot: Snapshot, given: string[]): Entry {
   const main = own.find(({ name }) => name === "main");
   const isForMain = first === undefined || (!isFunction && main !== undefined && takesWords(main));
   const [name = "", ...words] = isForMain ? ["main", ...given] : given;
-  const named = functionNamed(snapshot, name);
+  const named = functionNamed(snapshot, name, true);
   const definition = named.typeParams.length > 0 ? instanceFor(snapshot.program, named, words) : named;
   const program = reachableFrom(new Map(snapshot.program).set(definition.id, definition), [definition.id]);
   try {

@@ -32,14 +32,14 @@ export const functionsOf = (modules: Iterable<SourceModule>): FunctionDefinition
   );
 
 /** By its name in a target, or by its full id. */
-export function functionNamed(snapshot: Snapshot, name: string): FunctionDefinition {
+export function functionNamed(snapshot: Snapshot, name: string, isCommand = false): FunctionDefinition {
   const own = functionsOf(snapshot.targets);
   const named = own.filter((candidate) => candidate.name === name);
   const found = named.length > 0 ? named : functionsOf(snapshot.modules.values()).filter(({ id }) => id === name);
   const [definition] = found;
   if (!definition) {
     const names = own.map((candidate) => candidate.name);
-    throw new Refusal(runRefusals.noFunction(name, names, nearest(name, names)));
+    throw new Refusal(runRefusals.noFunction(name, names, nearest(name, names), isCommand));
   }
   if (found.length > 1) throw new Refusal(runRefusals.ambiguous(name, found));
   return definition;
