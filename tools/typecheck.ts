@@ -11,7 +11,7 @@ export const typecheck = defineTool({
   name: "typecheck",
   title: "Check Mortise code",
   description:
-    "Checks syntax, types, effects, errors and exhaustiveness, in milliseconds. Call it after each edit. " +
+    "Checks syntax, types, effects, errors, exhaustiveness and cost bounds, in milliseconds. Call it after each edit. " +
     "A diagnostic says what to do, and applying its `edits` fixes it. Holes are counted, and are no error. " +
     "It doesn't prove contracts: `verify` does.",
   input: z.object({
@@ -33,7 +33,8 @@ export const typecheck = defineTool({
           line: z.int(),
           signature: z.string(),
           effects: z.array(z.string()).optional(),
-          cost: z.string().optional(),
+          cost: z.string().describe("Inferred: steps, an `O(...)`, `unbounded` or `unknown`."),
+          declared_cost: z.string().optional(),
         }),
       )
       .optional(),
@@ -58,9 +59,10 @@ export const typecheck = defineTool({
   },
 
   render({ ok, files, errors, warnings, holes, functions = [] }, paint) {
-    const listing = functions.map(({ signature, cost }) =>
-      cost ? `${signature} ${paint.dim(`cost <= ${cost}`)}` : signature,
-    );
+    const listing = functions.map(({ signature, cost, declared_cost }) => {
+      const inferred = /^un/.test(cost) ? `cost ${cost}` : `cost <= ${cost}`;
+      return `${signature} ${paint.dim(declared_cost && declared_cost !== cost ? `${inferred} (declared ${declared_cost})` : inferred)}`;
+    });
     const counts = [errors ? counted(errors, "error") : "no errors"];
     if (warnings) counts.push(counted(warnings, "warning"));
     if (holes) counts.push(counted(holes, "hole"));

@@ -81,7 +81,7 @@ function moduleOf(unit: Unit, graph: CheckedGraph, index: number): SourceModule 
   return {
     ...fileOf(unit.source, unit.syntax),
     name: unit.name,
-    findings: [...unit.findings, ...(graph.findings?.[index] ?? checked().findings)],
+    findings: [...unit.findings, ...(graph.findings[index] ?? [])],
     spell: (id, variant) => checked().spell(id, variant),
     get definitions() {
       return checked().definitions;

@@ -1,5 +1,6 @@
 // What `typecheck` says of a program besides its diagnostics.
 
+import { inferredCost } from "../cost/index.ts";
 import { holesOf, mayHaveHoles } from "../holes/find.ts";
 import { sourceOf } from "../tree/program.ts";
 import { declaredCost, oneLine } from "../tree/source.ts";
@@ -10,7 +11,7 @@ import type { Snapshot, SourceModule } from "./snapshot.ts";
 export const countHoles = (modules: SourceModule[]): number =>
   holesOf(modules.filter(({ text }) => mayHaveHoles(text))).length;
 
-export function summariseFunctions({ targets }: Snapshot) {
+export function summariseFunctions({ targets, program }: Snapshot) {
   return targets.flatMap((module) =>
     module.definitions.flatMap(({ definition, offset }) => {
       if (definition.kind !== "function" || definition.role !== "function") return [];
@@ -20,7 +21,8 @@ export function summariseFunctions({ targets }: Snapshot) {
         line: linesOf(module).position(offset + definition.nameSpan.start).line,
         signature: oneLine(sourceOf(definition, definition.signature)),
         effects: definition.effects.map((effect) => module.spell(effect)),
-        cost: declaredCost(definition),
+        cost: inferredCost(program, definition.id),
+        declared_cost: definition.cost && declaredCost(definition),
       };
     }),
   );

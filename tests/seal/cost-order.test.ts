@@ -23,6 +23,8 @@ test.each([
   ["O(a)", "O(a * b)"],
   ["O(a + b)", "O(a * b)"],
   ["O(xs.len())", "O(n)"],
+  ["O(xs.len())", "O(xs.len() * ys.len())"],
+  ["O(a)", "O(a * n)"],
   ["O(xs.len() * ys.len())", "O(n^2)"],
 ])("%s is within %s, and not the reverse", (smaller, larger) => {
   expect([isWithin(smaller, larger), isWithin(larger, smaller)]).toEqual([true, false]);
@@ -39,12 +41,14 @@ test.each([
 });
 
 test.each([
-  ["O(xs.len())", "O(xs.len() * ys.len())"],
-  ["O(a)", "O(a * n)"],
   ["O(a)", "O(n)"],
   ["O(2^n)", "O(2^xs.len() + 2^ys.len())"],
   ["O(a^b)", "O(b^a)"],
 ])("%s isn't within %s", (bound, limit) => expect(isWithin(bound, limit)).toBe(false));
+
+test("n counts what the elements hold too", () => {
+  expect(isWithin("O(n)", "O(xs.len())", "xs: List[String]")).toBe(false);
+});
 
 test("with one list, n is its length", () => {
   expect(isWithin("O(n log n)", "O(xs.len() * log xs.len())", "xs: List[Int]")).toBe(true);

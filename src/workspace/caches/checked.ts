@@ -10,6 +10,7 @@ import type { ParsedFile } from "../../syntax/ast.ts";
 import { importedName, type ModuleGraph, type Unit } from "../module-graph.ts";
 import { keyOf } from "../source.ts";
 import { BoundedCache, ENTRY_WEIGHT, SOURCE_CAPACITY } from "./bounded.ts";
+import { withCostFindings } from "./costs.ts";
 import { DiskCache } from "./disk.ts";
 import type { DeferredWrites } from "./writes.ts";
 
@@ -23,8 +24,8 @@ interface Checked {
 export interface CheckedGraph {
   /** By `keyOf`. The first call may do the checking. */
   results(): ReadonlyMap<string, Checked>;
-  /** Of each module in the graph's order, where they are known without checking. */
-  findings?: CheckedModule["findings"][];
+  /** Of each module in the graph's order, with those about its costs. */
+  findings: CheckedModule["findings"][];
 }
 
 interface StoredFindings {
@@ -44,18 +45,19 @@ export class CheckCache {
   check({ targets, ordered }: ModuleGraph, previous?: CheckedGraph): CheckedGraph {
     let known: Map<string, Checked> | undefined;
     const results = () => (known ??= this.checkAll(ordered, previous?.results()));
+    const found = () => withCostFindings([...results().values()]);
     const project = targets[0]?.source.project;
     const isFresh = ({ source }: Unit) => source.bytes && !this.memory.get(keyOf(source));
-    if (previous || !project || !ordered.every(isFresh)) return { results };
+    if (previous || !project || !ordered.every(isFresh)) return { results, findings: found() };
 
     const disk = new DiskCache(project.root);
     const key = `findings:${JSON.stringify(targets.map(({ name }) => name))}`;
     const inputs = fingerprint(ordered);
     const stored = disk.get<StoredFindings>(key);
     if (stored?.inputs === inputs) return { results, findings: stored.findings };
-    const findings = [...results().values()].map(({ module }) => module.findings);
+    const findings = found();
     this.writes.add(disk, key, { inputs, findings } satisfies StoredFindings);
-    return { results };
+    return { results, findings };
   }
 
   private checkAll(units: Unit[], previous?: ReadonlyMap<string, Checked>): Map<string, Checked> {
