@@ -183,7 +183,10 @@ function summarise(definition: FunctionDefinition, { params, cost: ofBody, resul
     inferred,
     charge: inferred,
     isTrusted: false,
-    result: () => (known ??= [withinAllowance(result)])[0],
+    result() {
+      known ??= [withinAllowance(result)];
+      return known[0];
+    },
   };
   const { cost } = definition;
   if (!cost || isLibraryId(definition.id)) return summary;

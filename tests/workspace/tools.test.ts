@@ -21,9 +21,10 @@ pub fn pick() -> Int cost <= 5 { ?left + ?right }`;
       name: "greet",
       signature: 'pub fn greet(name: String, home: String = "http://a") uses [Console]',
       effects: ["Console"],
-      cost: "O(n log n)",
+      cost: "2",
+      declared_cost: "O(n log n)",
     },
-    { name: "pick", line: 7, cost: "5" },
+    { name: "pick", line: 7, cost: "1", declared_cost: "5" },
   ]);
 });
 

@@ -1,5 +1,5 @@
 // Walks a body on unknown values, adding up along each path the steps that the interpreter would count.
-import type { Expr, ExprOf, Place, Statement } from "../../tree/expr.ts";
+import type { Expr, Place, Statement } from "../../tree/expr.ts";
 import { functionOf } from "../../tree/program.ts";
 import { positive, symbol } from "../algebra/bound.ts";
 import { constant, minus, ONE, scale, shift, totalOf } from "../algebra/linear.ts";
