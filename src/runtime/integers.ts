@@ -41,35 +41,60 @@ function crossScan(a: Int, b: Int): void {
   work(blocksOf(a) * blocksOf(b));
 }
 
+// The quick paths are short and read nothing from outside, so that V8 inlines them wherever they are called.
+
 export function add(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a + b)) return a + b;
-  scan(a, b);
-  return normalize(BigInt(a) + BigInt(b));
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum <= 9007199254740991 && sum >= -9007199254740991) return sum;
+  }
+  return addLarge(a, b);
 }
 
 export function subtract(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a - b)) return a - b;
-  scan(a, b);
-  return normalize(BigInt(a) - BigInt(b));
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
+  }
+  return addLarge(a, -b);
 }
 
 export function multiply(a: Int, b: Int): Int {
-  // Adding 0 turns -0 into 0.
-  if (typeof a === "number" && typeof b === "number" && isSafe(a * b)) return a * b + 0;
-  crossScan(a, b);
-  return normalize(BigInt(a) * BigInt(b));
+  if (typeof a === "number" && typeof b === "number") {
+    // Adding 0 turns -0 into 0.
+    const product = a * b + 0;
+    if (product <= 9007199254740991 && product >= -9007199254740991) return product;
+  }
+  return multiplyLarge(a, b);
 }
 
 /** `b` isn't 0. The quotient of two safe integers never rounds up to the next whole number. */
 export function divide(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
+  return typeof a === "number" && typeof b === "number" ? Math.trunc(a / b) + 0 : divideLarge(a, b);
+}
+
+/** `b` isn't 0. Beyond 32 bits `%` is a slow library call, and the long way round is exact too. */
+export function remainder(a: Int, b: Int): Int {
+  if (typeof a !== "number" || typeof b !== "number") return remainderLarge(a, b);
+  return a >= 0 && a <= 0x7fffffff ? a % b : a - Math.trunc(a / b) * b;
+}
+
+function addLarge(a: Int, b: Int): Int {
+  scan(a, b);
+  return normalize(BigInt(a) + BigInt(b));
+}
+
+function multiplyLarge(a: Int, b: Int): Int {
+  crossScan(a, b);
+  return normalize(BigInt(a) * BigInt(b));
+}
+
+function divideLarge(a: Int, b: Int): Int {
   crossScan(a, b);
   return normalize(BigInt(a) / BigInt(b));
 }
 
-/** `b` isn't 0. */
-export function remainder(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
+function remainderLarge(a: Int, b: Int): Int {
   crossScan(a, b);
   return normalize(BigInt(a) % BigInt(b));
 }

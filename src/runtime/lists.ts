@@ -69,6 +69,24 @@ export function pushItem(list: List, item: Value): void {
   list.length++;
 }
 
+/** Gives the list, or its owned copy, with an item that is kept already. */
+export function pushed(list: List, item: Value): List {
+  if (!list.exclusive || list.length >= LONGEST) return pushedOnShared(ownList(list), item);
+  list.length = list.items.push(item);
+  return list;
+}
+
+function pushedOnShared(list: List, item: Value): List {
+  pushItem(list, item);
+  return list;
+}
+
+/** Makes a list that was just built, on an array of its own, writable without a copy. */
+export function claim(list: List): List {
+  list.owned = list.exclusive = true;
+  return list;
+}
+
 /** The list is owned. */
 export function pushAll(list: List, more: List): void {
   const count = more.length;

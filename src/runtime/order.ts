@@ -89,8 +89,21 @@ function compareData(a: Data, b: Data): number {
   return 0;
 }
 
+const WORTH_UNBOXING = 64;
+
+/** A typed array sorts without calling back, and puts NaN last. Equal numbers can't be told apart. */
+function sortNumbers(numbers: number[], direction: 1 | -1): number[] {
+  const sorted = new Float64Array(numbers).sort();
+  if (direction === -1) sorted.reverse();
+  for (let index = 0; index < numbers.length; index++) numbers[index] = sorted[index] as number;
+  return numbers;
+}
+
 /** Stable, and may reuse the array. */
 export function sortValues(values: Value[], direction: 1 | -1 = 1): Value[] {
+  if (values.length > WORTH_UNBOXING && values.every((value) => typeof value === "number")) {
+    return sortNumbers(values as number[], direction);
+  }
   // JavaScript's sort puts undefined last without asking.
   const present = values.includes(undefined) ? values.filter((value) => value !== undefined) : values;
   const nones = new Array<Value>(values.length - present.length).fill(undefined);

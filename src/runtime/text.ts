@@ -6,6 +6,7 @@
 // the places of their surrogate pairs. `concat` hands that on to its result, so that growing a string scans only what
 // is added.
 import { fit } from "./budget.ts";
+import { isGrowing, noteAppended, PIECE, unitsOf } from "./growing.ts";
 
 let pairsSeen = false;
 
@@ -79,9 +80,9 @@ function offsetOf(pairs: number[], index: number): number {
 
 /** The indexes are in range. */
 export function sliceText(text: string, from: number, to: number): string {
-  if (!pairsSeen) return text.slice(from, to);
+  if (!pairsSeen) return unitsOf(text, from, to);
   const pairs = pairsOf(text);
-  return text.slice(offsetOf(pairs, from), offsetOf(pairs, to));
+  return unitsOf(text, offsetOf(pairs, from), offsetOf(pairs, to));
 }
 
 /** The code point that starts at a UTF-16 offset. */
@@ -92,7 +93,11 @@ const NO_KEYS = /* @__PURE__ */ Object.create(null);
 
 /** The index is in range. */
 export function charAt(text: string, index: number): string {
-  if (!pairsSeen) return text.charAt(index);
+  if (text.length > PIECE && isGrowing(text)) return sliceText(text, index, index + 1);
+  return pairsSeen ? charAmongPairs(text, index) : text.charAt(index);
+}
+
+function charAmongPairs(text: string, index: number): string {
   // Using a string as a key makes V8 merge it with its equals. Otherwise a loop over two equal strings would have
   // `recall` compare them in full each time.
   if (text.length > SHORT && text in NO_KEYS) return "";
@@ -103,6 +108,7 @@ export function concat(left: string, right: string): string {
   if (left.length + right.length <= SHORT) return left + right;
   fit(2 * (left.length + right.length));
   const joined = left + right;
+  if (left.length > PIECE) noteAppended(left, right, joined);
   const known = pairsSeen ? recall(left) : undefined;
   if (known) {
     findPairs(right, left.length - known.pairs.length, known.pairs);

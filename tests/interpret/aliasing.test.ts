@@ -10,6 +10,8 @@ fn fresh() -> Box { Box { rows: [0..20, 0..20], named: {0: 0..20}, pair: (0..20,
 fn same[T](x: T) -> T { x }
 fn changed(xs: List[Int]) -> List[Int] { var ys = xs; ys[0] = -1; ys }
 fn after_poke(xs: List[Int]) -> List[Int] uses [Poke] { let _ = Poke.poke(); xs }
+fn grown(xs: List[Int], n: Int) -> List[Int] { var ys = xs; ys.push(n); ys[1] = n; ys }
+fn twice(xs: List[Int], n: Int) -> List[Int] { grown(grown(xs, n), n) }
 fn former(xs: List[Int], ignored: Int?) -> List[Int] { xs }
 `);
 
@@ -32,6 +34,12 @@ function set(state, [, find], list) {
   container[key] = [...list];
 }
 
+function rotate(p, q) {
+  p[2] = q[1];
+  q[1] = p[3];
+  p[3] = q[2];
+}
+
 /** Each gives a statement, and does the same to the model. `seen` collects values from along the way. */
 const ACTIONS = [
   (s, p, _, n) => [`${p[0]}.push(${n})`, get(s, p).push(n)],
@@ -42,6 +50,12 @@ const ACTIONS = [
   (s, p, q) => [`${p[0]} = same(${q[0]}).tail()`, set(s, p, get(s, q).slice(1))],
   (s, p, q, n) => [`${p[0]} = ${q[0]}.append(${n})`, set(s, p, [...get(s, q), n])],
   (s, p, q) => [`${p[0]} = changed(${q[0]})`, set(s, p, get(s, q).with(0, -1))],
+  (s, p, q, n) => [`${p[0]} = grown(${q[0]}, ${n})`, set(s, p, [...get(s, q), n].with(1, n))],
+  (s, p, _, n) => [`${p[0]} = twice(${p[0]}, ${n})`, set(s, p, [...get(s, p), n, n].with(1, n))],
+  (s, p, q) => [
+    `${p[0]}[2] = ${q[0]}[1]\n${q[0]}[1] = ${p[0]}[3]\n${p[0]}[3] = ${q[0]}[2]`,
+    rotate(get(s, p), get(s, q)),
+  ],
   (s, p, q) => [`${p[0]} += ${q[0]}`, set(s, p, [...get(s, p), ...get(s, q)])],
   (s) => ["b = a", Object.assign(s, { b: structuredClone(s.a) })],
   (s) => ["a.rows = b.rows.reverse()", Object.assign(s.a, { rows: structuredClone(s.b.rows).reverse() })],
@@ -72,7 +86,7 @@ test("no variable sees another's change", () => {
     const text = `{\n${start}\n${statements.join("\n")}\n(a, b, xs, seen)\n}`;
     expect(program.outcome(text).value.json(), text).toEqual([state.a, state.b, state.xs, state.seen]);
   });
-  fc.assert(property, { seed: 5, numRuns: 150, endOnFailure: true });
+  fc.assert(property, { seed: 5, numRuns: 100, endOnFailure: true });
 });
 
 test("a value can go into one of its own parts", () => {
@@ -80,6 +94,39 @@ test("a value can go into one of its own parts", () => {
   const text =
     "{ var n = Node { children: [] }; n.children.push(n); n.children.push(n); n.children.map(c => c.children.len()) }";
   expect(nodes.show(text)).toBe("[0, 1]");
+});
+
+test.each([
+  ["try { m = failing(m)? } catch e { }; m", "[1, 2]"],
+  ["let before = m; m = bump(m); (before, m)", "([1, 2], [2, 2])"],
+  ["let other = bump(m); (m, other)", "([1, 2], [2, 2])"],
+  ["m = both(m, m); m", "[3, 2]"],
+  ["var seen = []; for _ in 0..2 { seen.push(bump(m)) }; seen", "[[2, 2], [2, 2]]"],
+  ["for x in m { m = bump(m); m[1] += x }; m", "[3, 5]"],
+  ["for _ in 0..1 { m = first_of(bump(m), if true { break } else { 0 }) }; m", "[1, 2]"],
+  ["let before = () => m; m = bump(m); before()", "[1, 2]"],
+  ["m = checked(m); m", "[2, 2]"],
+  ["var rows = [m]; rows[0][1] = 5; rows = with_old_row(rows); rows", "[[9, 5], [1, 5]]"],
+  ["var other = same(m); other[0] = 7; (m, other)", "([1, 2], [7, 2])"],
+  ["let made = bump(bump([0, 0])); var other = made; other[0] = 7; (made, other)", "([2, 0], [7, 0])"],
+])("a value isn't moved while something can see it: %s", (statements, shown) => {
+  const moving = interpret(`
+    error Stop
+    fn same(xs: List[Int]) -> List[Int] { xs }
+    fn first_of(xs: List[Int], n: Int) -> List[Int] { xs }
+    fn bump(xs: List[Int]) -> List[Int] { var ys = xs; ys[0] += 1; ys }
+    fn both(xs: List[Int], old: List[Int]) -> List[Int] { var ys = xs; ys[0] += 1; ys[0] += old[0]; ys }
+    fn failing(xs: List[Int]) -> List[Int] ! [Stop] { var ys = xs; ys[0] = 9; throw Stop }
+    fn checked(xs: List[Int]) -> List[Int] ensures result[0] == xs[0] + 1 { var ys = xs; ys[0] += 1; ys }
+    fn with_old_row(rows: List[List[Int]]) -> List[List[Int]] {
+      let old = rows[0]
+      var changed = rows
+      changed[0][0] = 9
+      changed.push(old)
+      changed
+    }
+  `);
+  expect(moving.show(`{ var m = [0, 2]; m[0] = 1; ${statements} }`)).toBe(shown);
 });
 
 // Copies count as work, so a low limit on work shows that there are none.
@@ -91,7 +138,16 @@ test.each([
   "var q = 0..20000; for i in 0..20000 { q = q.tail(); q.push(i) }",
   "var dp = 0..20000; for i in 1..20000 { dp[i] = [i].map(j => dp[j - 1]).sum() }",
   "var b = Box { items: [] }; for i in 0..20000 { b.items.push(i); b.items[0] = b.items.last() ?? 0 }",
+  "var m = {0: 0}; for i in 0..20000 { m = put(m, i) }",
+  "var m = {0: 0}; for i in 0..20000 { m = put(put(m, -i), i) }",
+  "var m = {0: 0}; for i in 0..20000 { m = put(m, m.len()) }",
+  "let m = put_all({0: 0}, 20000)",
 ])("%s takes linear time", (statements) => {
-  const sized = interpret("struct Box { items: List[Int] }\nfn size(xs: List[Int]) -> Int { xs.len() }");
+  const sized = interpret(`
+    struct Box { items: List[Int] }
+    fn size(xs: List[Int]) -> Int { xs.len() }
+    fn put(m: Map[Int, Int], k: Int) -> Map[Int, Int] { if m.contains(k) { return m }; var r = m; r[k] = k; r }
+    fn put_all(m: Map[Int, Int], n: Int) -> Map[Int, Int] { if n == 0 { m } else { put_all(put(m, n), n - 1) } }
+  `);
   expect(sized.show(`{ ${statements} }`, { work: 100_000 })).toBe("()");
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ends_with } from "../../src/runtime/library/string.ts";
 import { admit, charAt, compareText, concat, lengthOf, sliceText } from "../../src/runtime/text.ts";
 
 const text = fc.string({ unit: fc.constantFrom("a", "é", "～", "😀", "𝒳"), maxLength: 60, size: "max" }).map(admit);
@@ -27,4 +28,21 @@ test("strings are ordered as their UTF-8 bytes are", () => {
     expect(Math.sign(compareText(prefix + a, prefix + b))).toBe(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("a long string reads the same while it grows", () => {
+  const step = fc.tuple(text, fc.nat(), fc.nat(300), fc.nat(1));
+  const property = fc.property(fc.array(step, { minLength: 60, maxLength: 120 }), (steps) => {
+    const strings = ["", "b"];
+    for (const [piece, pick, width, which] of steps) {
+      const whole = concat(strings[which], `${piece}!`);
+      strings[which] = whole;
+      const points = [...whole];
+      const at = pick % points.length;
+      const end = Math.min(points.length, at + width);
+      expect([charAt(whole, at), sliceText(whole, at, end)]).toEqual([points[at], points.slice(at, end).join("")]);
+      expect([ends_with(whole, `${piece}!`), ends_with(whole, "a")]).toEqual([true, false]);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
 });

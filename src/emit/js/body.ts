@@ -4,14 +4,15 @@
 // needs statements, the earlier ones are put in constants first (`operands`), which keeps the order of evaluation.
 // What branches is better written straight into the place that its value goes to (`into`).
 import type { Span } from "../../diagnostics/diagnostic.ts";
-import { changesAfterEach, factsOf, NO_VARIABLES, overlap, union } from "../../interpret/facts.ts";
+import { changesAfterEach, factsOf, mayBeOwned, NO_VARIABLES, overlap, union } from "../../interpret/facts.ts";
 import { branchesOf, isLiteral, Moves } from "../../interpret/ownership.ts";
 import type { Expr, Local } from "../../tree/expr.ts";
 import type { Definition } from "../../tree/program.ts";
 import type { Id, Type } from "../../tree/types.ts";
 import { type Node, rootsOf } from "../../tree/walk.ts";
-import { Ranges } from "./analysis/ranges.ts";
+import { excludesZero, Ranges } from "./analysis/ranges.ts";
 import { type Helper, METER, type Module } from "./module.ts";
+import type { Paths } from "./paths.ts";
 import { braces, call, constant, freeName, type Js, Level, tight } from "./text.ts";
 
 /** Where a value goes. */
@@ -43,9 +44,19 @@ export interface Frame {
   volatile: ReadonlySet<number>;
   /** In a contract, whose steps aren't counted. */
   checking: boolean;
+  /** Present in a run of tame statements. */
+  paths?: Paths;
+  /** What is written may not be evaluated, so `paths` mustn't note it. */
+  isConditional?: boolean;
   /** Present where the function may wait, and set once it does. */
   waiting?: { yields: boolean };
 }
+
+/** These build an array that nothing else has. */
+const BUILDS_ARRAY = /^@(list\.(repeat|range|map|filter|reverse|sort)|string\.chars)$/;
+
+const isNewList = (expr: Expr): boolean =>
+  expr.kind === "list" || expr.kind === "range" || (expr.kind === "call" && BUILDS_ARRAY.test(expr.callee));
 
 interface Variable {
   name: string;
@@ -106,6 +117,11 @@ export class Body {
     const result = write();
     this.lines = outer;
     return { lines, result };
+  }
+
+  /** The value of an expression that may not be evaluated, with its lines set aside. */
+  branch(expr: Expr): { lines: string[]; result: Js } {
+    return this.within({ isConditional: true }, () => this.aside(() => this.value(expr)));
   }
 
   append(lines: string[]): void {
@@ -202,6 +218,16 @@ export class Body {
     return all.map((js) => this.atom(js));
   }
 
+  /** It can't fault, and nothing but an assignment changes it, so it needn't be evaluated in its turn. */
+  isQuiet(expr: Expr): boolean {
+    if (this.metered || mayBeOwned(expr.type)) return false;
+    if (expr.kind === "local") return !this.frame.volatile.has(expr.local.id);
+    if (expr.kind !== "binary") return ["int", "float", "bool", "string"].includes(expr.kind);
+    const mayFault =
+      expr.type.kind !== "float" && "/%".includes(expr.operator) && !excludesZero(this.ranges.of(expr.right));
+    return !mayFault && this.isQuiet(expr.left) && this.isQuiet(expr.right);
+  }
+
   /** Evaluates it for what it does. */
   run(js: Js): void {
     if (!js.atom) this.line(/^[{(]|^function/.test(js.code) ? `void (${js.code});` : `${js.code};`);
@@ -234,6 +260,7 @@ export class Body {
 
   /** Fit for a new owner. */
   take(js: Js, expr: Expr): Js {
+    if (isNewList(expr) && this.module.changeable.has(expr.type)) return this.helper("claim", js);
     return this.mayBeOwned(expr) && !this.moves.isUnique(expr) ? this.helper("keep", js) : js;
   }
 
@@ -264,6 +291,7 @@ export class Body {
       const later = after[position] ?? NO_VARIABLES;
       const js = this.hold(result, expr, later);
       const isChanged = overlap(factsOf(expr).reads, later);
+      if (!isChanged && this.isQuiet(expr)) return js;
       return position >= lastWithLines ? js : isChanged ? this.fixed(js) : this.atom(js);
     }) as { [Position in keyof Exprs]: Js };
   }

@@ -4,6 +4,7 @@ import { unit } from "../../tree/build.ts";
 import type { Expr, ExprOf, Statement } from "../../tree/expr.ts";
 import { type Body, dropping, type Sink } from "./body.ts";
 import { METER } from "./module.ts";
+import { isTame, Paths } from "./paths.ts";
 import { destructure } from "./patterns.ts";
 import { braces, choice, constant, type Js, NULL, primary, quoted } from "./text.ts";
 
@@ -42,9 +43,15 @@ function writeStatements(body: Body, { statements, result }: ExprOf<"block">): E
   // A last statement of type Unit gives what the block does, so it can be a tail call.
   const gives = last?.kind === "expression" && (last.value.type.kind === "unit" || last.value.type.kind === "never");
   const ending = result ?? (gives ? last.value : undefined);
+  const tame = statements.map(isTame);
+  let paths: Paths | undefined;
   (ending === result ? statements : statements.slice(0, -1)).forEach((statement, index) => {
-    if (statement.kind === "let") body.from(statement.span, () => writeLet(body, statement, later[index]));
-    else body.into(statement, dropping(body));
+    if (!tame[index]) paths = undefined;
+    else paths ??= new Paths(statements.slice(index, [...tame, false].indexOf(false, index)));
+    body.within({ paths, isConditional: false }, () => {
+      if (statement.kind === "let") body.from(statement.span, () => writeLet(body, statement, later[index]));
+      else body.into(statement, dropping(body));
+    });
   });
   return ending;
 }
@@ -70,15 +77,16 @@ function conditional(condition: Js, yes: string[], no: string[]): string {
 
 export function writeIf(body: Body, node: ExprOf<"if">, sink: Sink): void {
   const condition = body.value(node.condition);
-  const yes = body.linesOf(() => body.into(node.body, sink));
-  const no = body.linesOf(() => body.into(node.otherwise ?? unit(), sink));
-  body.line(conditional(condition, yes, no));
+  const branch = (expr: Expr) => body.within({ isConditional: true }, () => body.linesOf(() => body.into(expr, sink)));
+  const yes = branch(node.body);
+  body.line(conditional(condition, yes, sink.exits ? [] : branch(node.otherwise ?? unit())));
+  if (sink.exits) body.into(node.otherwise ?? unit(), sink);
 }
 
 export function ifValue(body: Body, node: ExprOf<"if">): Js {
   const condition = body.value(node.condition);
-  const yes = body.aside(() => body.value(node.body));
-  const no = body.aside(() => body.value(node.otherwise ?? unit()));
+  const yes = body.branch(node.body);
+  const no = body.branch(node.otherwise ?? unit());
   if (yes.lines.length + no.lines.length === 0) return choice(condition, yes.result, no.result);
   const name = body.temporary("value");
   const giving = ({ lines, result }: typeof yes) => [...lines, `${name} = ${result.code};`];

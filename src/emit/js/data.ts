@@ -1,11 +1,13 @@
 // Building values, and reading their parts.
 import type { Span } from "../../diagnostics/diagnostic.ts";
+import { mayBeOwned } from "../../interpret/facts.ts";
 import { normalize } from "../../runtime/integers.ts";
 import type { Expr, ExprOf } from "../../tree/expr.ts";
 import { fieldsOf, type Program } from "../../tree/program.ts";
-import { innerTypes, isLibraryId, type Type } from "../../tree/types.ts";
+import { innerTypes, isLibraryId, shortName, type Type } from "../../tree/types.ts";
 import type { Body } from "./body.ts";
 import { METER, type Module } from "./module.ts";
+import { pathKey } from "./paths.ts";
 import {
   call,
   commas,
@@ -18,6 +20,7 @@ import {
   primary,
   quoted,
   templateText,
+  tight,
 } from "./text.ts";
 
 export function literal(module: Module, node: Expr): Js {
@@ -130,21 +133,53 @@ export function isVariant(body: Body, subject: Js, type: Type, variant: string):
   return infix(member(subject, ".$"), "===", constant(body.writers.shape(body.module, type, variant)), Level.equality);
 }
 
-/** An item of a list, which is an atom. Each read is written out, so that V8 learns the kind of array that it meets. */
-export function itemOf(body: Body, list: Js, index: Js, span?: Span): Js {
-  if (span && body.checks) return member(list, `.items[${body.helper("offset", list, index, body.site(span)).code}]`);
+/** An item of a list, which is an atom, at an index that is in range. */
+export function itemOf(list: Js, index: Js): Js {
   const start = member(list, ".start");
   return member(list, `.items[${(index.code === "0" ? start : infix(start, "+", index, Level.sum)).code}]`);
 }
 
+/** Where an item is in the array of a list, which is an atom. Metered code is written out, and so always inlined. */
+export function checkedOffset(body: Body, list: Js, given: Js, span: Span): Js {
+  if (!body.metered) return body.helper("offset", list, given);
+  const index = tight(body.atom(given));
+  const fault = body.helper("offset", list, index, body.site(span)).code;
+  return primary(`(${index} >= 0 && ${index} < ${tight(list)}.length ? ${tight(list)}.start + ${index} : ${fault})`);
+}
+
+function listItem(body: Body, node: ExprOf<"index">, target: Js, index: Js): Js {
+  const { kind } = node.type;
+  const isNumeric = kind === "int" || kind === "float";
+  if (!body.metered && !body.checks && !target.atom) return body.helper("itemAt", target, index);
+  if (!body.metered && body.checks && !(isNumeric && target.atom)) {
+    return body.helper(kind === "int" ? "intIn" : kind === "float" ? "floatIn" : "itemIn", target, index);
+  }
+  const list = body.atom(target);
+  return body.checks
+    ? member(list, `.items[${checkedOffset(body, list, index, node.span).code}]`)
+    : itemOf(list, index);
+}
+
 export function writeIndex(body: Body, node: ExprOf<"index">): Js {
+  const { paths, isConditional, volatile } = body.frame;
+  const key = mayBeOwned(node.type) && volatile.size === 0 ? pathKey(node) : undefined;
+  const found = paths?.read(key);
+  if (found) return found;
+  const js = indexed(body, node);
+  if (!key || isConditional || !paths?.isReadAgain(key)) return js;
+  const part = body.fixed(js, nounFor(node.type));
+  paths.note(key, part, false);
+  return part;
+}
+
+/** A name for a part that has none. */
+export const nounFor = (type: Type): string =>
+  type.kind === "named" ? shortName(type.id).toLowerCase() : type.kind === "list" ? "row" : "part";
+
+function indexed(body: Body, node: ExprOf<"index">): Js {
   const [target, index] = body.operands([node.target, node.index]);
   const { kind } = node.target.type;
-  if (kind === "list") {
-    // A field of a variable is cheap to read twice, and nothing in between can change it.
-    const isPath = node.target.kind === "field" && /^[\w.]+$/.test(target.code) && index.atom;
-    return itemOf(body, isPath ? target : body.atom(target, "list"), index, node.span);
-  }
+  if (kind === "list") return listItem(body, node, target, index);
   if (!body.checks) return body.helper(kind === "string" ? "charAt" : "valueAt", target, index);
   const site = body.site(node.span);
   if (kind === "string") return body.helper("charOf", target, index, site);

@@ -100,7 +100,7 @@ function overElements(body: Body, source: Expr, pattern: Pattern, round: Round, 
     const more = infix(index, "<", member(items, ".length"), Level.order);
     counted(body, `let ${index.code} = 0`, more, `${index.code}++`, round, () => {
       if (pattern.kind === "wildcard") return;
-      const item = kind === "list" ? itemOf(body, whole, index) : member(items, `[${index.code}]`);
+      const item = kind === "list" ? itemOf(whole, index) : member(items, `[${index.code}]`);
       if (kind !== "map") return destructure(body, pattern, item, element);
       const [keyPattern, valuePattern] = pattern.kind === "tuple" ? pattern.items : [];
       const found = body.helper("valueAt", whole, item);
@@ -139,7 +139,10 @@ export function writeLoop(body: Body, loop: Loop): void {
     span: loop.span,
   };
   if (loop.kind === "while") writeWhile(body, loop.condition, round);
-  else if (loop.kind === "forRange") overRange(body, loop, round, () => body.declare(loop.counter));
+  else if (loop.kind === "forRange")
+    overRange(body, loop, round, () =>
+      body.declare(loop.counter, false, body.name(loop.counter.name.replace("loop_index", "turn"))),
+    );
   else overElements(body, loop.source, loop.pattern, round, loop.counter);
 }
 

@@ -21,25 +21,22 @@ function asChain(body: Body, arms: Arm[], sink: Sink): void {
 
 function withGuards(body: Body, arms: Arm[], sink: Sink): void {
   const label = sink.exits ? undefined : body.name("matched");
-  const lines = body.linesOf(() => {
-    arms.forEach((arm, position) => {
-      const isLast = position === arms.length - 1;
-      const take = () => {
-        body.into(arm.body, sink);
-        if (label && !isLast) body.line(`break ${label};`);
-      };
-      const attempt = body.block(() => {
-        bind(body, arm.bindings, arm.keeps);
-        if (arm.guard) body.line(`if (${body.value(arm.guard).code}) ${body.block(take)}`);
-        else take();
-      });
-      body.line(
-        (isLast && !arm.guard) || arm.tests.length === 0 ? attempt : `if (${allOf(arm.tests).code}) ${attempt}`,
-      );
-    });
-  });
-  if (label) body.line(`${label}: ${braces(lines)}`);
-  else body.append(lines);
+  const writeArm = (arm: Arm, position: number) => {
+    const isLast = position === arms.length - 1;
+    const take = () => {
+      body.into(arm.body, sink);
+      if (label && !isLast) body.line(`break ${label};`);
+    };
+    const attempt = () => {
+      bind(body, arm.bindings, arm.keeps);
+      if (arm.guard) body.line(`if (${body.value(arm.guard).code}) ${body.block(take)}`);
+      else take();
+    };
+    if ((isLast && !arm.guard) || arm.tests.length === 0) attempt();
+    else body.line(`if (${allOf(arm.tests).code}) ${body.block(attempt)}`);
+  };
+  if (label) body.line(`${label}: ${body.block(() => arms.forEach(writeArm))}`);
+  else arms.forEach(writeArm);
 }
 
 export function writeMatch(body: Body, node: ExprOf<"match">, sink: Sink): void {
@@ -52,5 +49,5 @@ export function writeMatch(body: Body, node: ExprOf<"match">, sink: Sink): void 
     ...matchOf(body, arm.pattern, subject, node.subject.type),
     keeps: overlap(reads, changesOf([arm.body])),
   }));
-  (arms.some((arm) => arm.guard) ? withGuards : asChain)(body, arms, sink);
+  (sink.exits || arms.some((arm) => arm.guard) ? withGuards : asChain)(body, arms, sink);
 }

@@ -100,7 +100,10 @@ function arithmetic(body: Body, node: Binary, operator: ArithmeticOperator): Js 
   const [left, right] = operands;
   const { kind } = node.left.type;
   if (kind === "float") {
-    const mayBeZero = operator === "/" && node.right.kind !== "float";
+    const mayBeZero =
+      operator === "/" &&
+      node.right.kind !== "float" &&
+      !(node.right.kind === "call" && node.right.callee === "@int.to_float");
     return plain(left, operator, mayBeZero ? unsigned(right) : right);
   }
   if (kind === "string" || kind === "list") {
@@ -154,7 +157,7 @@ function decision(body: Body, node: Binary, left: Js): { needsRight: Js; otherwi
 
 function lazy(body: Body, node: Binary, operator: LazyOperator): Js {
   const left = body.value(node.left);
-  const { lines, result: right } = body.aside(() => body.value(node.right));
+  const { lines, result: right } = body.branch(node.right);
   if (lines.length === 0) {
     if (operator === "&&") return infix(left, "&&", right, Level.and);
     if (operator !== "??") return infix(operator === "||" ? left : not(left), "||", right, Level.or);

@@ -27,8 +27,8 @@ function listMatch(body: Body, pattern: Pattern & { kind: "list" }, list: Js, ty
   const fromEnd = (count: number) => (count === 0 ? length : infix(length, "-", constant(`${count}`), Level.sum));
   const fixed = constant(`${before.length + after.length}`);
   const parts = [
-    ...before.map((inner, position) => matchOf(body, inner, itemOf(body, list, constant(`${position}`)), item)),
-    ...after.map((inner, position) => matchOf(body, inner, itemOf(body, list, fromEnd(after.length - position)), item)),
+    ...before.map((inner, position) => matchOf(body, inner, itemOf(list, constant(`${position}`)), item)),
+    ...after.map((inner, position) => matchOf(body, inner, itemOf(list, fromEnd(after.length - position)), item)),
   ];
   if (!rest) return joined(parts, infix(length, "===", fixed, Level.equality));
   if (rest.kind !== "wildcard") {

@@ -4,7 +4,7 @@ export { leaving } from "../../runtime/effects/handlers.ts";
 export { Thrown } from "../../runtime/effects/host.ts";
 export { collect } from "../../runtime/effects/tasks.ts";
 export { add, divide, multiply, negate, remainder, subtract } from "../../runtime/integers.ts";
-export { adopt, concatLists, ownList, pushItem, rangeList, windowOf } from "../../runtime/lists.ts";
+export { adopt, claim, concatLists, itemAt, ownList, pushed, rangeList, windowOf } from "../../runtime/lists.ts";
 export { compare, equal, equalFloats, sortedKeys } from "../../runtime/order.ts";
 export { floatToText, textOf } from "../../runtime/show.ts";
 export { emptyTable, mapOf, ownTable, setOf, store, valueAt } from "../../runtime/tables.ts";

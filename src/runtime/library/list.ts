@@ -61,17 +61,33 @@ export const find = (xs: List, test: Callback): Value => get(xs, position(xs, te
 export const any = (xs: List, test: Callback): boolean => position(xs, test, true) < xs.length;
 export const all = (xs: List, test: Callback): boolean => position(xs, test, false) === xs.length;
 
-export const slice = (xs: List, from: number, to: number): List => listOf(copyItems(xs, from, to));
+export const slice = (xs: List, from: number, to: number): List =>
+  (xs.ownsParts ? listOf : adopt)(copyItems(xs, from, to));
 export const take = (xs: List, n: Int): List => slice(xs, 0, within(n, xs.length));
 export const drop = (xs: List, n: Int): List => slice(xs, within(n, xs.length), xs.length);
 export const take_while = (xs: List, test: Callback): List => take(xs, position(xs, test, false));
 export const drop_while = (xs: List, test: Callback): List => drop(xs, position(xs, test, false));
 
-export const map = (xs: List, change: Callback): List => listOf(itemsOf(xs).map((x) => change(x)));
-export const filter = (xs: List, test: Callback): List => listOf(itemsOf(xs).filter((x) => test(x)));
-export const fold = (xs: List, start: Value, combine: Callback): Value =>
-  itemsOf(xs).reduce((total, x) => combine(total, x), start);
-export const count = (xs: List, test: Callback): Int => itemsOf(xs).reduce<number>((n, x) => (test(x) ? n + 1 : n), 0);
+export const map = (xs: List, change: Callback): List => adopt(itemsOf(xs).map((x) => keep(change(x))));
+
+export function filter(xs: List, test: Callback): List {
+  const { items, start, length } = xs;
+  const passed: Value[] = [];
+  for (let index = start; index < start + length; index++) if (test(items[index])) passed.push(keep(items[index]));
+  return adopt(passed);
+}
+
+export function fold({ items, start, length }: List, first: Value, combine: Callback): Value {
+  let total = first;
+  for (let index = start; index < start + length; index++) total = combine(total, items[index]);
+  return total;
+}
+
+export function count({ items, start, length }: List, test: Callback): Int {
+  let passed = 0;
+  for (let index = start; index < start + length; index++) if (test(items[index])) passed++;
+  return passed;
+}
 
 export function each(xs: List, visit: Callback): null {
   for (let index = 0; index < xs.length; index++) visit(itemAt(xs, index));

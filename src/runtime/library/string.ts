@@ -1,4 +1,5 @@
 import { fit, reserve } from "../budget.ts";
+import { unitsOf } from "../growing.ts";
 import { intFromText, subtract, within } from "../integers.ts";
 import { adopt } from "../lists.ts";
 import { admit, concat, lengthOf, sliceText } from "../text.ts";
@@ -55,7 +56,8 @@ export function trim(text: string): string {
 export const to_upper = (text: string): string => text.toUpperCase();
 export const to_lower = (text: string): string => text.toLowerCase();
 export const starts_with = (text: string, prefix: string): boolean => text.startsWith(prefix);
-export const ends_with = (text: string, suffix: string): boolean => text.endsWith(suffix);
+export const ends_with = (text: string, suffix: string): boolean =>
+  suffix.length <= text.length && unitsOf(text, text.length - suffix.length, text.length) === suffix;
 export const contains = (text: string, part: string): boolean => text.includes(part);
 
 export function index_of(text: string, part: string): Int | undefined {

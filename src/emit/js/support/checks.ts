@@ -27,9 +27,17 @@ function outOfRange(index: Int, noun: string, length: number, at: Site | undefin
 
 /** Where an item is in the list's array. */
 export function offset(list: List, index: Int, at?: Site): number {
-  if (typeof index === "number" && index >= 0 && index < list.length) return list.start + index;
+  return index >= 0 && index < list.length ? list.start + (index as number) : notInList(list, index, at);
+}
+
+function notInList(list: List, index: Int, at: Site | undefined): never {
   return outOfRange(index, "list", list.length, at);
 }
+
+// V8 specialises a read for the kinds of array that it has met, so each kind of item has a function of its own.
+export const itemIn = (list: List, index: Int, at?: Site): Value => list.items[offset(list, index, at)];
+export const intIn = (list: List, index: Int, at?: Site): Value => list.items[offset(list, index, at)];
+export const floatIn = (list: List, index: Int, at?: Site): Value => list.items[offset(list, index, at)];
 
 export function charOf(text: string, index: Int, at?: Site): string {
   if (typeof index === "number" && index >= 0 && index < lengthOf(text)) return charAt(text, index);
