@@ -34,9 +34,13 @@ async function ran(backend, expr, limits, waits = false) {
 async function compareWithJavaScript(seed: number) {
   const { source, entries } = generateProgram(seed);
   const { program, interpreter, engine, expression } = interpret(source);
+  // Half the programs are built as if all but their entries were proved, which may only matter where those fault.
+  const proved = new Set(seed % 2 === 0 ? [...program.keys()].filter((id) => /^main\.f\d+$/.test(id)) : []);
+  const isExcused = ({ at, trace }) => [at, ...trace].some(({ definition }) => proved.has(definition));
   const built = loadBuilt(
     program,
     entries.map((name) => `main.${name}`),
+    proved,
   );
   const finished = [];
   for (const name of entries) {
@@ -51,7 +55,7 @@ async function compareWithJavaScript(seed: number) {
     await onBoth({ ...LIMITS, steps: outcome.steps >> 1 });
     if (seen.stdout) await onBoth(LIMITS, true);
     counts[isStopped(outcome) ? "stopped" : "calls"]++;
-    if (isStopped(outcome)) continue;
+    if (isStopped(outcome) || (outcome.fault && isExcused(outcome.fault))) continue;
     if (outcome.kind === "fault") counts.faults++;
     const { printed, world } = printing(false);
     const told =
@@ -64,7 +68,7 @@ async function compareWithJavaScript(seed: number) {
     finished.push({ label, expr, expected: { shown: summary(outcome), stdout: seen.stdout } });
   }
   counts.programs++;
-  return { program, finished };
+  return { program, proved, finished };
 }
 
 const all = seeds(20, 1000);
@@ -76,11 +80,15 @@ test.each(all.filter((_, at) => at % BATCH === 0))(
     for (const seed of all.filter((each) => first <= each && each < first + BATCH))
       programs.push(await compareWithJavaScript(seed));
     const outcomes = onPython(
-      programs.map(({ program, finished }) => ({ program, expressions: finished.map(({ expr }) => expr) })),
+      programs.map(({ program, proved, finished }) => ({
+        program,
+        proved,
+        expressions: finished.map(({ expr }) => expr),
+      })),
     ).flat();
     const calls = programs.flatMap(({ finished }) => finished);
     for (const [at, { label, expected }] of calls.entries())
       expect.soft(outcomes[at], `${label}, Python`).toEqual(expected);
-    expect(calls.length).toBeGreaterThan(8 * programs.length);
+    expect(calls.length).toBeGreaterThan(6 * programs.length);
   },
 );
