@@ -8,11 +8,13 @@ import type { Conduct } from "./declarations.ts";
 import { exportName, quoted } from "./spelling.ts";
 import {
   type Answerable,
+  definitionsWithin,
   errorType,
   hasOnlyNames,
   membersOf,
   operationsOf,
   operationsWith,
+  partsOf,
   type Surface,
   selfType,
   type TypeDefinition,
@@ -209,7 +211,10 @@ export class Boundary implements Conduct {
   private namedCodec(definition: TypeDefinition): string {
     const bound = new Map(definition.typeParams.map((name) => [name, `$${exportName(name)}$`]));
     const args = [...bound.values()].join(", ");
-    const codec = this.instance(definition, `${this.emitter.descriptor(selfType(definition))}, [${args}]`, bound);
+    const plain = this.instance(definition, `${this.emitter.descriptor(selfType(definition))}, [${args}]`, bound);
+    const parts = partsOf(definition).map(({ type }) => type);
+    const isRecursive = definitionsWithin(this.surface.program, parts).includes(definition);
+    const codec = isRecursive ? `${this.part("recursive", "nesting")}(${plain})` : plain;
     return bound.size > 0 ? `${this.part("generic", "data")}((${args}) => ${codec})` : codec;
   }
 

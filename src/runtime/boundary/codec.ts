@@ -11,6 +11,8 @@ export interface Codec {
   give(value: Value): unknown;
 }
 
+export const unchanged = <T>(value: T): T => value;
+
 /** On its way out, each container puts its own step in front of the path. A value that fits pays for no path. */
 export class Mismatch {
   path = "";
@@ -80,8 +82,11 @@ export function takeFrom(from: Origin, codec: Codec, given: unknown): Value {
 }
 
 /** What every object inherits, such as `constructor`, is no field. */
-export const memberOf = (given: object, name: string): unknown =>
-  name in Object.prototype && !Object.hasOwn(given, name) ? undefined : (given as Record<string, unknown>)[name];
+export function memberOf(given: object, name: string): unknown {
+  const member = (given as Record<string, unknown>)[name];
+  const isSuspect = typeof member === "function" || name === "__proto__";
+  return isSuspect && name in Object.prototype && !Object.hasOwn(given, name) ? undefined : member;
+}
 
 export function setMember(target: object, name: string, value: unknown): void {
   if (name !== "__proto__") (target as Record<string, unknown>)[name] = value;

@@ -1,9 +1,9 @@
 // Optionals, lists, tuples, maps and sets, at the boundary.
-import { adopt, itemAt } from "../lists.ts";
+import { adopt, copyItems } from "../lists.ts";
 import { sortedKeys } from "../order.ts";
 import { emptyTable, setOf, store, valueAt } from "../tables.ts";
 import { type List, some, type Table, type Tuple, unwrap, type Value } from "../values.ts";
-import { beneath, type Codec, classOf, describeGiven, isPlain, isRecord, refuse } from "./codec.ts";
+import { beneath, type Codec, classOf, describeGiven, isPlain, isRecord, refuse, unchanged } from "./codec.ts";
 
 function takeAt(step: string, codec: Codec, given: unknown): Value {
   try {
@@ -46,9 +46,8 @@ export const list = (item: Codec): Codec => ({
   type: { kind: "list", item: item.type },
   take: (given) => (Array.isArray(given) ? adopt(takeItems(given, item)) : refuse("an array", given)),
   give(value) {
-    const items: unknown[] = [];
-    for (let index = 0; index < (value as List).length; index++) items.push(item.give(itemAt(value as List, index)));
-    return items;
+    const items = copyItems(value as List);
+    return item.give === unchanged ? items : items.map((each) => item.give(each));
   },
 });
 

@@ -2,7 +2,6 @@
 // and looked at on first use, because a type may contain itself.
 import { type Data, type Descriptor, keep, type Shape, type Value } from "../values.ts";
 import { beneath, type Codec, isRecord, Mismatch, memberOf, refuse, setMember } from "./codec.ts";
-import { nested } from "./nesting.ts";
 
 /** The name that JavaScript sees, and the type. */
 export type Field = [name: string, codec: Codec];
@@ -31,7 +30,7 @@ const shapesIn = (type: Descriptor): Shape[] => (type.kind === "data" ? type.sha
 function takeFields(given: object, shape: Shape, fields: Field[], args: Descriptor[]): Data {
   const data: Data = { $: shape };
   for (let position = 0; position < fields.length; position++) {
-    const [name, codec] = fields[position] as Field;
+    const { 0: name, 1: codec } = fields[position] as Field;
     const member = memberOf(given, name);
     const preset = member === undefined ? shape.defaultOf?.(name, args) : undefined;
     try {
@@ -47,7 +46,7 @@ function takeFields(given: object, shape: Shape, fields: Field[], args: Descript
 
 function giveFields(target: object, data: Data, fields: Field[]): object {
   for (let position = 0; position < fields.length; position++) {
-    const [name, codec] = fields[position] as Field;
+    const { 0: name, 1: codec } = fields[position] as Field;
     setMember(target, name, codec.give(data[data.$.keys[position] as string] as Value));
   }
   return target;
@@ -59,12 +58,11 @@ export function struct(declared: Descriptor, typeArgs: Codec[], parts: () => Fie
   const shape = shapes[0] as Shape;
   return {
     type: { kind: "data", shapes, args },
-    take: nested((given) =>
+    take: (given) =>
       isRecord(given)
         ? takeFields(given, shape, fields(), args)
         : refuse(`an object with the keys [${shape.fields.join(", ")}]`, given),
-    ),
-    give: nested((value) => giveFields({}, value as Data, fields())),
+    give: (value) => giveFields({}, value as Data, fields()),
   };
 }
 
@@ -94,7 +92,7 @@ export function union(declared: Descriptor, typeArgs: Codec[], tag: string, part
   const byName = new Map<unknown, Shape>(shapes.map((shape) => [shape.name, shape]));
   return {
     type: { kind: "data", shapes, args },
-    take: nested((given) => {
+    take(given) {
       if (!isRecord(given)) return refuse(`an object whose \`${tag}\` is ${oneOf(shapes)}`, given);
       const name = memberOf(given, tag);
       const shape = byName.get(name);
@@ -104,11 +102,11 @@ export function union(declared: Descriptor, typeArgs: Codec[], tag: string, part
       } catch (error) {
         throw beneath(`.${tag}`, error);
       }
-    }),
-    give: nested((value) => {
+    },
+    give(value) {
       const shape = (value as Data).$;
       return giveFields({ [tag]: shape.name }, value as Data, fields()[shape.tag] as Field[]);
-    }),
+    },
   };
 }
 

@@ -3,7 +3,7 @@
 // Near the top nothing is recorded, so ordinary data pays nothing. Below that each result is remembered: a shared part
 // is converted once, and a part that is met while it is still open is a cycle. Where the stack gets too deep, the walk
 // is abandoned, the open part half way down is converted by itself, and the walk starts again and finds that done.
-import { Mismatch } from "./codec.ts";
+import { type Codec, Mismatch } from "./codec.ts";
 
 const SHALLOW = 12;
 const DEEPEST = 400;
@@ -77,3 +77,6 @@ export function nested<From, To>(convert: (from: From) => To): (from: From) => T
     }
   };
 }
+
+/** Of a type that can contain itself. */
+export const recursive = (codec: Codec): Codec => ({ ...codec, take: nested(codec.take), give: nested(codec.give) });

@@ -2,9 +2,7 @@
 import { normalize } from "../integers.ts";
 import { admit, isWellFormed } from "../text.ts";
 import type { Int } from "../values.ts";
-import { type Codec, classOf, refuse } from "./codec.ts";
-
-const unchanged = <T>(value: T): T => value;
+import { type Codec, classOf, refuse, unchanged } from "./codec.ts";
 
 /** Beyond 2^53 a number may have been rounded already, so only a bigint is believed there. */
 function takeInt(given: unknown): Int {
