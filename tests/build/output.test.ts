@@ -45,6 +45,19 @@ test("each module has its own files, and they share their errors", async () => {
   ).toEqual([false, true]);
 });
 
+test("a field or a text that looks like a name, a string or a comment isn't taken for one", async () => {
+  const made = project({
+    "base.mort": `pub struct Sum { total: Int }
+fn one() -> Int { 1 }
+fn two() -> Int { 2 }
+pub fn made() -> (Sum, String) { (Sum { total: 1 }, "total // \${one()} /* \\" \${two()}") }`,
+    "main.mort": "import base.{Sum}\npub fn total(sum: Sum) -> Int { sum.total }",
+  });
+  await made.build();
+  expect(made.load("base").made()).toEqual([{ total: 1 }, 'total // 1 /* " 2']);
+  expect(textOf(made, "base.g.js")).not.toContain("main.g.js");
+});
+
 test("a fault's stack has the Mortise lines", async () => {
   const made = project({ ...SHOP, "use.mjs": 'import { twice } from "./out/main.g.js"; twice({ counts: [1] }, 3);' });
   await made.build();

@@ -4,6 +4,7 @@
 // the first module that needs it. Modules come after those that they import, so a file imports only from earlier ones.
 import type { Site } from "../../diagnostics/diagnostic.ts";
 import type { EmittedModule } from "../js/index.ts";
+import { statementsIn } from "./statements.ts";
 
 export type Mapping = EmittedModule["mappings"][number];
 
@@ -12,42 +13,25 @@ export interface Declaration {
   lines: string[];
   /** Counted from its own first line. */
   mappings: Mapping[];
-  /** Every name in it that could be a top-level one. */
   mentions: Set<string>;
   module?: string;
 }
 
-const STARTS = /^(?:async )?(?:function\*?|const|let|class) ([\p{ID_Continue}$]+)/u;
-const TEXT_OR_NAME = /"(?:[^"\\\n]|\\.)*"|\/\*.*?\*\/|\/\/[^\n]*|(?<!\.)\.[\p{ID_Continue}$]+|([\p{ID_Continue}$]+)/gsu;
-
-const mentionsIn = (code: string): Set<string> =>
-  new Set(Array.from(code.matchAll(TEXT_OR_NAME), ([, name]) => name).filter((name) => name !== undefined));
-
-/** Of code in which each declaration, or the comment above it, starts a line, and all else is indented or a bracket. */
+/** Of code in which each declaration has its own lines. The comment above one belongs to it. */
 export function declarationsIn(
   { code, mappings }: Pick<EmittedModule, "code" | "mappings">,
   moduleOf: (site: Site) => string | undefined,
 ): Declaration[] {
-  const found: Declaration[] = [];
-  let next = 0;
-  code.split("\n").forEach((text, line) => {
-    const name = STARTS.exec(text)?.[1];
-    if (text === "") return;
-    if (found.at(-1)?.name !== "" && (name || text.startsWith("/"))) {
-      found.push({ name: "", lines: [], mappings: [], mentions: new Set() });
-    }
-    const declaration = found.at(-1) as Declaration;
-    declaration.name ||= name ?? "";
-    for (let mapping = mappings[next]; mapping && mapping.line <= line; mapping = mappings[++next]) {
-      declaration.mappings.push({ ...mapping, line: declaration.lines.length });
-    }
-    declaration.lines.push(text);
+  const lines = code.split("\n");
+  let [end, next] = [0, 0];
+  return statementsIn(code).map(({ node, declares: [name = ""], mentions }) => {
+    while (lines[end] === "") end++;
+    const [start, first] = [end, next];
+    end = node.loc?.end.line ?? end;
+    while ((mappings[next]?.line ?? end) < end) next++;
+    const own = mappings.slice(first, next).map((mapping) => ({ ...mapping, line: mapping.line - start }));
+    return { name, lines: lines.slice(start, end), mappings: own, mentions, module: own[0] && moduleOf(own[0].site) };
   });
-  return found.map((declaration) => ({
-    ...declaration,
-    mentions: mentionsIn(declaration.lines.join("\n")),
-    module: declaration.mappings[0] && moduleOf(declaration.mappings[0].site),
-  }));
 }
 
 /** Each module's declarations, in their first order, without those that no root reaches. */
