@@ -6,8 +6,8 @@
 // `var` and whose type it returns; its callers pass a unique or a kept value there. Every answer errs towards `keep`.
 import type { Expr, ExprOf, Local } from "../tree/expr.ts";
 import { type FunctionDefinition, functionOf, type Program } from "../tree/program.ts";
-import { type Id, typeKey } from "../tree/types.ts";
-import { childrenOf, isLoop, type Node, nodesOf, rootsOf } from "../tree/walk.ts";
+import { type Id, type Type, typeKey } from "../tree/types.ts";
+import { changedLocals, childrenOf, isLoop, localsOf, type Node, nodesOf, rootsOf } from "../tree/walk.ts";
 import { mayBeOwned } from "./facts.ts";
 
 /** A chain of calls can be longer than JavaScript's stack. */
@@ -25,6 +25,7 @@ export function branchesOf(expr: Expr): Expr[] | undefined {
 export const isLiteral = ({ kind }: Expr): boolean =>
   ["list", "set", "map", "range", "struct", "record", "variant", "none"].includes(kind);
 
+const declaredBy = (node: Node): Local[] => (node.kind === "let" ? localsOf(node.pattern) : []);
 const repeats = (node: Node): boolean => isLoop(node) || ["lambda", "spawn", "forall", "exists"].includes(node.kind);
 const resumes = ({ kind }: Node): boolean => kind === "try" || kind === "handle" || kind === "scope";
 const leavesEarly = (node: Node): boolean =>
@@ -58,16 +59,36 @@ function isHarmless(other: Path, read: Path, comesBefore: boolean): boolean {
   const meeting = read[fork - 1];
   const branches = meeting?.kind === "if" || meeting?.kind === "match" ? (branchesOf(meeting) as Node[]) : [];
   if ([read[fork], other[fork]].every((node) => node && branches.includes(node))) return true;
+  // A task can still call an arm after its `handle` has ended.
+  if (other.slice(fork).some(({ kind }) => kind === "handle")) return false;
   const isSpent = other.slice(fork).some((node) => ("type" in node ? !mayBeOwned(node.type) : node.kind !== "let"));
   // A later argument is evaluated before the call is made.
   if (comesBefore || (meeting?.kind === "call" && fork === read.length - 1)) return isSpent;
   return read.slice(fork).some(({ kind }) => kind === "return") && !read.some(resumes) && meeting !== undefined;
 }
 
+const resultsOf = (body: Expr): Expr[] => [
+  body,
+  ...nodesOf(body).flatMap((node) => (node.kind === "return" ? [node.value] : [])),
+];
+
+/** The immutable variables that `node` declares and that may be owners, each with all that it can be given. */
+function sourcesIn(node: Node): [number, Expr[]][] {
+  if (node.kind === "let" && node.value.kind === "call") {
+    const parts = node.pattern.kind === "tuple" ? node.pattern.items : [node.pattern];
+    return parts.flatMap((part): [number, Expr[]][] => (part.kind === "bind" ? [[part.local.id, [node.value]]] : []));
+  }
+  const [, start, combine] = node.kind === "call" && node.callee === "@list.fold" ? node.args : [];
+  if (!start || !isLiteral(start) || combine?.kind !== "lambda" || !combine.params[0]) return [];
+  return [[combine.params[0].id, resultsOf(combine.body)]];
+}
+
 /** What is known of the variables of one function. */
 export class Moves {
   private knownUses: Map<number, Path[]> | undefined;
-  private knownLets: Map<number, Expr> | undefined;
+  private knownSources: Map<number, Expr[]> | undefined;
+  /** An accumulator is an owner if, given that it is, each round hands on a unique value. */
+  private readonly assumed = new Set<number>();
 
   constructor(
     private readonly ownership: Ownership,
@@ -84,25 +105,22 @@ export class Moves {
   isUnique(expr: Expr, atExit = false): boolean {
     if (!mayBeOwned(expr.type) || isLiteral(expr)) return true;
     if (expr.kind === "local") return (atExit || this.isLastUse(expr)) && this.isOwner(expr.local);
-    if (expr.kind === "call") {
-      return (atExit && expr.callee === this.definition?.id) || this.ownership.givesUnique(expr.callee);
-    }
+    if (expr.kind === "call") return this.ownership.givesUnique(expr.callee, this.definition?.id);
+    // Not `atExit`, since two items could be one variable.
+    if (expr.kind === "tuple") return expr.items.every((item) => this.isUnique(item));
     return branchesOf(expr)?.every((branch) => this.isUnique(branch, atExit)) ?? false;
   }
 
   private isOwner(local: Local): boolean {
-    if (local.mutable) return true;
+    if (local.mutable || this.assumed.has(local.id)) return true;
     const position = this.definition?.params.findIndex(({ id }) => id === local.id) ?? -1;
     if (this.definition && position >= 0) return this.ownership.consumes(this.definition.id, position);
-    this.knownLets ??= new Map(
-      this.roots
-        .flatMap(nodesOf)
-        .flatMap((node) =>
-          node.kind === "let" && node.pattern.kind === "bind" ? [[node.pattern.local.id, node.value] as const] : [],
-        ),
-    );
-    const value = this.knownLets.get(local.id);
-    return value?.kind === "call" && this.isUnique(value);
+    this.knownSources ??= new Map(this.roots.flatMap(nodesOf).flatMap(sourcesIn));
+    const sources = this.knownSources.get(local.id);
+    this.assumed.add(local.id);
+    const isOwner = sources?.every((source) => this.isUnique(source)) ?? false;
+    this.assumed.delete(local.id);
+    return isOwner;
   }
 
   isLastUse(node: ExprOf<"local">): boolean {
@@ -110,11 +128,18 @@ export class Moves {
     const uses = this.usesOf(node.local);
     const [read, twin] = uses.filter((path) => path.at(-1) === node);
     if (!read || twin) return false;
+    // A contract that is false shows its variables afterwards.
+    if (read.some(({ kind }) => kind === "assert") || (this.definition && read[0] !== this.definition.body))
+      return false;
     const overwrites = (above: Node) =>
       above.kind === "assign" && above.place.local.id === id && above.place.steps.length === 0;
     const declares = (above: Node) =>
-      above.kind === "block" &&
-      above.statements.some((one) => one.kind === "let" && one.pattern.kind === "bind" && one.pattern.local.id === id);
+      (above.kind === "lambda"
+        ? above.params
+        : above.kind === "block"
+          ? above.statements.flatMap(declaredBy)
+          : []
+      ).some((local) => local.id === id);
     // The value's life ends at an assignment around the read, or else where the variable's does.
     const start = read.findLastIndex((above) => overwrites(above) || declares(above));
     const end = read[start];
@@ -140,6 +165,7 @@ export class Moves {
 export class Ownership {
   private readonly moves = new Map<Id, Moves>();
   private readonly answers = new Map<string, boolean>();
+  private readonly deciding: Id[] = [];
   private depth = 0;
 
   /** `checksEnsures` tells whether a function's `ensures` is run, which may read its parameters last of all. */
@@ -174,7 +200,13 @@ export class Ownership {
     const param = definition.params[position];
     if (!param || !definition.body || !mayBeOwned(param.type)) return false;
     return this.ask(`${id} consumes ${position}`, () => {
-      if (typeKey(param.type) !== typeKey(definition.result.type)) return false;
+      const { type } = definition.result;
+      const isLikeParam = (other: Type) => typeKey(other) === typeKey(param.type);
+      if (!(type.kind === "tuple" ? [type, ...type.items] : [type]).some(isLikeParam)) return false;
+      // What it passes to itself may come back, and be changed then.
+      const changesOne = rootsOf(definition)
+        .flatMap(changedLocals)
+        .some((local) => isLikeParam(local.type));
       const moves = this.movesOf(definition);
       return moves.usesOf(param).some((path) => {
         const [taker, read] = path.slice(-2);
@@ -182,19 +214,24 @@ export class Ownership {
         const isTaken =
           taker.kind === "let"
             ? taker.pattern.kind === "bind" && taker.pattern.local.mutable
-            : taker.kind === "call" && this.consumes(taker.callee, taker.args.indexOf(read));
+            : taker.kind === "call" &&
+              (taker.callee === id ? changesOne : this.consumes(taker.callee, taker.args.indexOf(read)));
         return isTaken && moves.isLastUse(read);
       });
     });
   }
 
-  givesUnique(id: Id): boolean {
+  /** While that is being decided for `caller`, its calls of itself are taken to: they end in its other results. */
+  givesUnique(id: Id, caller?: Id): boolean {
+    if (id === caller && this.deciding.at(-1) === id) return true;
     const definition = functionOf(this.program, id);
     const { body, role } = definition;
     if (!body || role === "constant") return role === "constant";
     return this.ask(`${id} gives`, () => {
-      const returned = nodesOf(body).flatMap((node) => (node.kind === "return" ? [node.value] : []));
-      return [body, ...returned].every((value) => this.movesOf(definition).isUnique(value, true));
+      this.deciding.push(id);
+      const gives = resultsOf(body).every((value) => this.movesOf(definition).isUnique(value, true));
+      this.deciding.pop();
+      return gives;
     });
   }
 }

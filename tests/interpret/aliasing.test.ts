@@ -105,6 +105,9 @@ test.each([
   ["for x in m { m = bump(m); m[1] += x }; m", "[3, 5]"],
   ["for _ in 0..1 { m = first_of(bump(m), if true { break } else { 0 }) }; m", "[1, 2]"],
   ["let before = () => m; m = bump(m); before()", "[1, 2]"],
+  ["(0..2).fold([0, 0], (acc, i) => if i == 0 { m } else { bump(acc) }) + m", "[2, 2, 1, 2]"],
+  ["var seen = []; for _ in 0..2 { seen += (0..2).fold([0], (acc, _) => bump(acc) + acc) }; seen.len()", "8"],
+  ["let (a, b) = doubled(bump([0, 0])); var c = a; c[0] = 7; (b, c)", "([2, 0], [7, 0])"],
   ["m = checked(m); m", "[2, 2]"],
   ["var rows = [m]; rows[0][1] = 5; rows = with_old_row(rows); rows", "[[9, 5], [1, 5]]"],
   ["var other = same(m); other[0] = 7; (m, other)", "([1, 2], [7, 2])"],
@@ -115,6 +118,7 @@ test.each([
     fn same(xs: List[Int]) -> List[Int] { xs }
     fn first_of(xs: List[Int], n: Int) -> List[Int] { xs }
     fn bump(xs: List[Int]) -> List[Int] { var ys = xs; ys[0] += 1; ys }
+    fn doubled(xs: List[Int]) -> (List[Int], List[Int]) { var ys = xs; ys[0] += 1; (ys, ys) }
     fn both(xs: List[Int], old: List[Int]) -> List[Int] { var ys = xs; ys[0] += 1; ys[0] += old[0]; ys }
     fn failing(xs: List[Int]) -> List[Int] ! [Stop] { var ys = xs; ys[0] = 9; throw Stop }
     fn checked(xs: List[Int]) -> List[Int] ensures result[0] == xs[0] + 1 { var ys = xs; ys[0] += 1; ys }
@@ -127,6 +131,11 @@ test.each([
     }
   `);
   expect(moving.show(`{ var m = [0, 2]; m[0] = 1; ${statements} }`)).toBe(shown);
+});
+
+test("a false assertion shows its variables as they were", () => {
+  const { fault } = program.outcome("{ var xs = [0, 0]; xs[0] = 1; assert grown(xs, 5).is_empty() }");
+  expect(fault.observed).toBe("xs = [1, 0]");
 });
 
 // Copies count as work, so a low limit on work shows that there are none.
@@ -142,11 +151,22 @@ test.each([
   "var m = {0: 0}; for i in 0..20000 { m = put(put(m, -i), i) }",
   "var m = {0: 0}; for i in 0..20000 { m = put(m, m.len()) }",
   "let m = put_all({0: 0}, 20000)",
+  "let m = (0..20000).fold({0: 0}, (m, i) => put(m, i))",
+  "let m = (0..20000).fold({0: 0}, (m, i) => { var r = m; r[i] = i; r })",
+  "let (_, m) = memoized(0, 20000, {})",
 ])("%s takes linear time", (statements) => {
   const sized = interpret(`
     struct Box { items: List[Int] }
     fn size(xs: List[Int]) -> Int { xs.len() }
     fn put(m: Map[Int, Int], k: Int) -> Map[Int, Int] { if m.contains(k) { return m }; var r = m; r[k] = k; r }
+    fn memoized(from: Int, to: Int, memo: Map[Int, Int]) -> (Int, Map[Int, Int]) {
+      if to - from < 2 { return (1, memo) }
+      let (left, after_left) = memoized(from, (from + to) / 2, memo)
+      let (right, after_right) = memoized((from + to) / 2, to, after_left)
+      var r = after_right
+      r[(from + to) / 2] = left + right
+      (left + right, r)
+    }
     fn put_all(m: Map[Int, Int], n: Int) -> Map[Int, Int] { if n == 0 { m } else { put_all(put(m, n), n - 1) } }
   `);
   expect(sized.show(`{ ${statements} }`, { work: 100_000 })).toBe("()");

@@ -18,7 +18,8 @@ const codeOf = (result) => result.diagnostics?.[0]?.code;
 test("values, errors and faults", async () => {
   const { call } = await connect();
   const run = (input) => call("run", { source, ...input });
-  expect(await run({ backend: "js" })).toMatchObject({ ok: true, value: null, stdout: "", backend: "interpreter" });
+  expect(await run({})).toMatchObject({ ok: true, value: null, stdout: "", backend: "js" });
+  expect(await run({ backend: "interpreter" })).toMatchObject({ ok: true, value: null, backend: "interpreter" });
   expect((await run({ stdin: "a😀\r\n\nbc" })).stdout).toBe("😀a\n\ncb\n");
   expect(await run({ expression: "fail()" })).toMatchObject({
     ok: false,

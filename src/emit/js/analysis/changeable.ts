@@ -16,7 +16,7 @@ function overlaps(a: Type, b: Type): boolean {
 }
 
 export class Changeable {
-  private readonly changed: Type[] = [];
+  private readonly changed = new Map<string, Type>();
 
   constructor(program: Program) {
     for (const definition of program.values()) {
@@ -24,13 +24,14 @@ export class Changeable {
       for (const node of [...rootsOf(definition), ...roots].flatMap(nodesOf)) {
         if (node.kind !== "assign" && node.kind !== "mutate") continue;
         const way = [node.place.local, ...node.place.steps].map(({ type }) => type);
-        this.changed.push(...(node.kind === "assign" ? way.slice(0, -1) : way));
+        for (const type of node.kind === "assign" ? way.slice(0, -1) : way)
+          this.changed.set(JSON.stringify(type), type);
       }
     }
   }
 
   has(type: Type): boolean {
     if (type.kind === "optional" || type.kind === "tuple") return innerTypes(type).some((inner) => this.has(inner));
-    return mayBeOwned(type) && this.changed.some((changed) => overlaps(changed, type));
+    return mayBeOwned(type) && [...this.changed.values()].some((changed) => overlaps(changed, type));
   }
 }
