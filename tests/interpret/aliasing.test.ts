@@ -1,7 +1,8 @@
 // Random programs that copy, change and pass nested values, against a model that copies everything.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { interpret } from "../support/evaluate.ts";
+import { interpret, LIMITS, summary } from "../support/evaluate.ts";
+import { onPython } from "../support/python.ts";
 
 const program = interpret(`
 struct Box { rows: List[List[Int]], named: Map[Int, List[Int]], pair: (List[Int], Int), maybe: List[Int]? }
@@ -79,14 +80,21 @@ test("no variable sees another's change", () => {
     const place = fc.constantFrom(...places);
     return fc.array(fc.tuple(fc.constantFrom(...ACTIONS), place, place), { minLength: 8, maxLength: 16 });
   });
+  const texts = [];
   const property = fc.property(fc.noBias(script), (steps) => {
     const state = { a: freshBox(), b: freshBox(), xs: upTo20(), seen: [] };
     const statements = steps.map(([action, p, q], n) => action(state, p, q, 100 + n)[0]);
     const start = "var a = fresh()\nvar b = a\nvar xs = a.rows[0]\nvar seen: List[List[Int]] = []";
     const text = `{\n${start}\n${statements.join("\n")}\n(a, b, xs, seen)\n}`;
     expect(program.outcome(text).value.json(), text).toEqual([state.a, state.b, state.xs, state.seen]);
+    texts.push(text);
   });
   fc.assert(property, { seed: 5, numRuns: 100, endOnFailure: true });
+  const expressions = texts.slice(0, 60).map(program.expression);
+  const [outcomes] = onPython([{ program: program.program, expressions, twice: true }]);
+  for (const [at, expression] of expressions.entries()) {
+    expect(outcomes[at].shown, texts[at]).toBe(summary(program.interpreter.evaluate(expression, LIMITS)));
+  }
 });
 
 test("a value can go into one of its own parts", () => {

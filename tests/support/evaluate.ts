@@ -3,6 +3,7 @@ import { expect } from "vitest";
 import { Engine } from "../../src/emit/js/engine.ts";
 import { Interpreter } from "../../src/interpret/interpreter.ts";
 import { compile, compileExpression } from "./compile.ts";
+import { onPython } from "./python.ts";
 
 export const LIMITS = { steps: 10_000_000, depth: 500 };
 
@@ -51,7 +52,7 @@ export function summary(outcome) {
   return `${outcome.kind === "thrown" ? "throws " : ""}${outcome.value.literal()}`;
 }
 
-/** Lines of `expression ~> summary`. */
+/** Lines of `expression ~> summary`. These are run as Python too. */
 export function expectAll(program, table) {
   const rows = table
     .trim()
@@ -59,4 +60,12 @@ export function expectAll(program, table) {
     .map((row) => row.trim());
   const expressions = rows.map((row) => row.slice(0, row.lastIndexOf(" ~> ")));
   expect(expressions.map((text) => `${text} ~> ${program.show(text)}`)).toEqual(rows);
+  // A built module has the real world, and no limits.
+  const ends = (_, at) => !/ ~> fault (denied|steps|depth|memory)$/.test(rows[at]);
+  const texts = expressions.filter(ends);
+  const [outcomes] = onPython([{ program: program.program, expressions: texts.map(program.expression), twice: true }]);
+  expect(
+    outcomes.map(({ shown }, at) => `${texts[at]} ~> ${shown}`),
+    "as Python",
+  ).toEqual(rows.filter(ends));
 }

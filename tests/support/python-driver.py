@@ -34,7 +34,13 @@ def outcomes(batch, name):
         module = load(batch["text"], name)
     except Exception:
         return [{"shown": "crash " + traceback.format_exc(-2), "stdout": ""}] * batch["cases"]
-    return [outcome(getattr(module, f"case_{number}")) for number in range(batch["cases"])]
+    cases = [getattr(module, f"case_{number}") for number in range(batch["cases"])]
+    found = [outcome(case) for case in cases]
+    if not batch.get("twice"):
+        return found
+    module._SHORT = 0
+    again = [outcome(case) for case in cases]
+    return [a if a == b else {"shown": f"{a}, and the second time {b}", "stdout": ""} for a, b in zip(found, again)]
 
 
 json.dump([outcomes(batch, f"batch{number}") for number, batch in enumerate(json.load(sys.stdin.buffer))], sys.stdout)

@@ -37,6 +37,8 @@ export interface Batch {
   /** Closed expressions: text, which needs `program` as text, or typed trees. */
   expressions: (string | Expr)[];
   proved?: ReadonlySet<string>;
+  /** Runs each a second time, with short lists sharing their items as only long ones usually do. It must end the same way. */
+  twice?: boolean;
 }
 
 export interface PythonOutcome {
@@ -88,7 +90,11 @@ export function runPython(args: string[], options = {}) {
 
 /** The outcome of each expression of each batch. Nothing limits a run, so leave out what the interpreter had to stop. */
 export function onPython(batches: Batch[]): PythonOutcome[][] {
-  const modules = batches.map((batch) => ({ text: batchModule(batch), cases: batch.expressions.length }));
+  const modules = batches.map((batch) => ({
+    text: batchModule(batch),
+    cases: batch.expressions.length,
+    twice: batch.twice,
+  }));
   const { stdout, stderr, status } = runPython([DRIVER], { input: JSON.stringify(modules) });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return JSON.parse(stdout);
@@ -96,13 +102,3 @@ export function onPython(batches: Batch[]): PythonOutcome[][] {
 
 export const showOnPython = (program: Batch["program"], expressions: Batch["expressions"]): string[] =>
   onPython([{ program, expressions }])[0].map(({ shown }) => shown);
-
-/** Lines of `expression ~> summary`, as for `expectAll`. */
-export function expectAllOnPython(source: string, table: string): void {
-  const rows = table
-    .trim()
-    .split("\n")
-    .map((row) => row.trim());
-  const expressions = rows.map((row) => row.slice(0, row.lastIndexOf(" ~> ")));
-  expect(showOnPython(source, expressions).map((shown, at) => `${expressions[at]} ~> ${shown}`)).toEqual(rows);
-}

@@ -126,9 +126,11 @@ function operation(unit: Unit, definition: FunctionDefinition, name: string): Li
       real,
       ...argumentsOf(body, definition),
     );
-    if (definition.ensures.length === 0)
-      body.deliver(performed, body.returnsUnit ? DISCARD : { kind: "return", tail: false });
-    else writeEnsured(body, definition, (result) => body.deliver(performed, { kind: "assign", name: result }));
+    if (body.returnsUnit && definition.ensures.length === 0) body.deliver(performed, DISCARD);
+    else
+      writeEnsured(body, definition, (result) =>
+        body.write(`${result}: ${body.hint(definition.result.type)} = ${performed.text}`),
+      );
   });
 }
 

@@ -58,6 +58,7 @@ export function publicFunction(unit: Unit, definition: FunctionDefinition): Line
   const { globals } = unit;
   const { id, params, defaults, result } = definition;
   const name = globals.publicName(id);
+  for (const error of definition.errors) globals.className(error);
   globals.mentioned = new Set();
   for (const { type } of [...params, result]) described(unit, type);
   const names = distinctIdentifiers(

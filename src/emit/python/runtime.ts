@@ -14,7 +14,7 @@ interface Piece {
 export const BUILTINS: ReadonlySet<string> = new Set(
   `abs all any bool bytes callable chr dict divmod enumerate float format frozenset getattr hasattr hash int isinstance
   iter len list map max min next object open ord pow print property range repr reversed round set setattr slice sorted
-  str sum super tuple type zip ArithmeticError BaseException Exception IndexError KeyError LookupError MemoryError OSError
+  str sum tuple type zip ArithmeticError BaseException Exception IndexError KeyError LookupError MemoryError OSError
   OverflowError RecursionError RuntimeError SystemExit TypeError UnicodeError UnicodeDecodeError ValueError
   BrokenPipeError ZeroDivisionError`.split(/\s+/),
 );

@@ -124,7 +124,10 @@ export function descriptorOf(globals: Globals, type: Type, known: readonly strin
       return made(type.kind);
     case "function": {
       const parts = inner();
-      return call(globals.runtime("_function_of"), list(parts.slice(0, -1)), ...parts.slice(-1));
+      // Whoever passes or is given the function may need these.
+      for (const error of type.errors) globals.className(error);
+      const acts = type.effects.length > 0 ? [atom("acts=True")] : [];
+      return call(globals.runtime("_function_of"), list(parts.slice(0, -1)), ...parts.slice(-1), ...acts);
     }
     case "record":
       return made("class", atom(globals.recordName(type.fields.map(({ name }) => name))));

@@ -40,7 +40,13 @@ export async function compareWithInterpreter(comparisons: Comparison[]) {
       const expected = await inInterpreter(interpreted, expr);
       if (!/^fault (steps|memory|depth)$/.test(expected.shown)) cases.push({ label, given, expr, expected });
     }
-    batches.push({ program: interpreted.program, expressions: cases.map(({ expr }) => expr), proved, cases });
+    batches.push({
+      program: interpreted.program,
+      expressions: cases.map(({ expr }) => expr),
+      proved,
+      twice: true,
+      cases,
+    });
   }
   const outcomes = onPython(batches).flat();
   const differences = batches

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from .errors import MortiseError
-from .faults import Fault, _sketch
+from .faults import _T, Fault, _sketch
 from .keys import _key, _MapKey
 from .numbers import _int_to_float
 from .optionals import Some, _inside, _some
@@ -144,7 +144,7 @@ def _export(value: Any, described: _Type, is_key: bool = False) -> Any:
     if kind == "class":
         return type(value)(*[_export(part, own) for _, part, own in _fields_of(value, described)])
     if kind == "function":
-        return lambda *given: _call_exported(value, args, given)
+        return lambda *given: _call_exported(value, described, given)
     if kind == "tuple":
         return tuple([_export(item, own, is_key) for item, own in zip(value, args)])
     if kind == "Map":
@@ -156,21 +156,23 @@ def _export(value: Any, described: _Type, is_key: bool = False) -> Any:
     return Heap(items) if kind == "Heap" else tuple(items) if is_key else items if kind == "List" else deque(items)
 
 
-def _call_exported(function: Callable[..., Any], types: tuple[_Type, ...], args: tuple[Any, ...]) -> Any:
+def _call_exported(function: Callable[..., Any], described: _Type, args: tuple[Any, ...]) -> Any:
+    types = described.args
     if len(args) != len(types) - 1:
         raise TypeError(f"the function takes {len(types) - 1} arguments, but {len(args)} were given")
     named = {f"argument {at + 1}": pair for at, pair in enumerate(zip(args, types))}
-    return _enter(function, named, types[-1], stack="large")
+    return _enter(function, named, types[-1], stack="large" if described.acts else "")
 
 
 def _enter(
-    function: Callable[..., Any], args: dict[str, tuple[Any, _Type]], result: _Type, generics: int = 0, stack: str = ""
-) -> Any:
+    function: Callable[..., _T], args: dict[str, tuple[Any, _Type]], result: _Type, generics: int = 0, stack: str = ""
+) -> _T:
     """Calls a function of the program. One that can't be run twice names its `stack`: the caller's "own" or a "large" one."""
 
-    def run() -> Any:
+    def run() -> _T:
         admitted = [_admit(value, own, name) for name, (value, own) in args.items()]
-        return _export(function(*admitted, *[_ANY] * generics), result)
+        exported: _T = _export(function(*admitted, *[_ANY] * generics), result)
+        return exported
 
     try:
         if stack == "own" or hasattr(_Stacks.here, "is_large"):

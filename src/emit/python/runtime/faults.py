@@ -15,7 +15,7 @@ class Fault(Exception):
     values: dict[str, Any]
 
     def __init__(self, kind: str, message: str) -> None:
-        super().__init__(kind, message)
+        Exception.__init__(self, kind, message)
         self.kind = kind
 
     def __str__(self) -> str:

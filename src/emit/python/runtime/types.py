@@ -15,18 +15,20 @@ class _Type:
     args: tuple["_Type", ...] = ()
     # A class, or an enum's union of them.
     origin: Any = None
+    # Of a function that has effects.
+    acts: bool = False
 
 
-_INT = _Type("Int")
-_FLOAT = _Type("Float")
-_BOOL = _Type("Bool")
-_UNIT = _Type("Unit")
-_STRING = _Type("String")
-_DURATION = _Type("Duration")
-_DATETIME = _Type("DateTime")
+_INT: _Type = _Type("Int")
+_FLOAT: _Type = _Type("Float")
+_BOOL: _Type = _Type("Bool")
+_UNIT: _Type = _Type("Unit")
+_STRING: _Type = _Type("String")
+_DURATION: _Type = _Type("Duration")
+_DATETIME: _Type = _Type("DateTime")
 
 # Where only the value can tell.
-_ANY = _Type("any")
+_ANY: _Type = _Type("any")
 
 
 def _list_of(item: _Type) -> _Type:
@@ -57,8 +59,8 @@ def _tuple_of(*items: _Type) -> _Type:
     return _Type("tuple", items)
 
 
-def _function_of(params: list[_Type], result: _Type) -> _Type:
-    return _Type("function", (*params, result))
+def _function_of(params: list[_Type], result: _Type, acts: bool = False) -> _Type:
+    return _Type("function", (*params, result), acts=acts)
 
 
 def _class_of(origin: Any, *args: _Type) -> _Type:
