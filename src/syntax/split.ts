@@ -52,6 +52,7 @@ function chunkStarts(text: string, unclosedAt?: number): number[] {
   const nextComment = finder(text, (from) => text.indexOf("/*", from));
   const starts = [0];
   let owner = 0;
+  let floor = 0;
   let suspect: number | undefined;
   for (let position = 0; position < text.length; ) {
     const declaration = nextDeclaration(position);
@@ -59,13 +60,14 @@ function chunkStarts(text: string, unclosedAt?: number): number[] {
     if (declaration < opening) {
       const line = declaration + 1;
       if (!isOperation(text, owner, line)) {
-        const start = withPreamble(text, line, position);
+        const start = withPreamble(text, line, floor);
         if (start > 0) starts.push(start);
         owner = line;
       }
-      position = line;
+      position = floor = line;
     } else if (opening < text.length) {
-      const scanner = new Scanner(text, position + lineStart(text.slice(position, opening), opening - position));
+      const from = position + lineStart(text.slice(position, opening), opening - position);
+      const scanner = new Scanner(text, from);
       while (scanner.position <= opening) scanner.step();
       const last = scanner.tokens.at(-1);
       const unclosed = last?.kind === "<unclosed>" && last.end === text.length;
@@ -73,6 +75,8 @@ function chunkStarts(text: string, unclosedAt?: number): number[] {
         return chunkStarts(text, suspect);
       }
       position = unclosed || opening === unclosedAt ? declaration : scanner.position;
+      // Nothing opens in a line comment, so it still belongs to the declaration below it.
+      if (!text.startsWith("//", from)) floor = position;
       const hidesDeclaration = position > declaration && text[opening] === '"';
       if (hidesDeclaration && !AFTER_STRING.test(text.slice(position, position + 200))) suspect ??= opening;
     } else break;

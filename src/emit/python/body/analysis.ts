@@ -13,6 +13,8 @@ export interface Analysis {
   /** Changed by a handler's arm, and so by any call with effects. */
   volatile: ReadonlySet<number>;
   sole: ReadonlySet<number>;
+  /** Those of which a part is changed, other than by adding at its end. */
+  changedInPlace: ReadonlySet<number>;
   /** Known not to be negative, so that Python's own indexing and division are right. */
   isNatural(expr: Expr): boolean;
 }
@@ -119,5 +121,12 @@ export function analyse(program: Program, roots: Node[]): Analysis {
   // An arm runs in the middle of other code, so the order of the text says nothing about it.
   for (const node of arms.flatMap((arm) => nodesOf(arm.body))) if (node.kind === "local") sole.delete(node.local.id);
   for (const id of volatile) sole.delete(id);
-  return { volatile, sole, isNatural: naturalsOf(values) };
+  const changes = (node: Node) =>
+    node.kind === "mutate"
+      ? !/^@(list|string)\.(push|extend)$/.test(node.callee)
+      : node.kind === "assign" && node.place.steps.length > 0;
+  const changedInPlace = new Set(
+    nodes.flatMap((node) => ("place" in node && changes(node) ? [node.place.local.id] : [])),
+  );
+  return { volatile, sole, changedInPlace, isNatural: naturalsOf(values) };
 }

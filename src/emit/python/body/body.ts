@@ -9,8 +9,8 @@ import type { Id, Type } from "../../../tree/types.ts";
 import { childrenOf } from "../../../tree/walk.ts";
 import type { Globals } from "../globals.ts";
 import { atom, type Code, call, isName, NONE } from "../text/code.ts";
-import { jumps, type Line } from "../text/lines.ts";
-import { descriptorOf, hintOf, isNativeKey, mayBeNone } from "../types.ts";
+import { jumps, type Line, neverEnds } from "../text/lines.ts";
+import { descriptorOf, hintOf, isNativeKey, isScalar, mayBeNone } from "../types.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Variables } from "./variables.ts";
 
@@ -49,6 +49,7 @@ export class Body {
   enclosures = 0;
   /** The variable of the `parallel_scope` around. */
   tasks = "";
+  private holders: string[] = [];
   private height = 0;
 
   constructor(
@@ -93,7 +94,28 @@ export class Body {
 
   /** The statements of a block, whose variables end with it. */
   block(write: () => void): Line[] {
-    return this.variables.scoped(() => this.apart(write)[0]);
+    const outer = this.holders;
+    this.holders = [];
+    const [lines] = this.variables.scoped(() => this.apart(write));
+    const isLeft = lines.at(-1) === "break" || lines.at(-1) === "continue";
+    if (isLeft || !neverEnds(lines)) lines.splice(lines.length - Number(isLeft), 0, ...this.letGo(this.holders));
+    this.holders = outer;
+    return lines;
+  }
+
+  /** A variable with this value would have a part of a `var` copied in each round, since it outlives its block. */
+  mayCauseCopies(expr: Expr): boolean {
+    return this.loops > 0 && !isScalar(expr.type) && overlap(factsOf(expr).reads, this.facts.changedInPlace);
+  }
+
+  /** The variables are given a value that comes from `source`. */
+  hold(locals: Local[], source: Expr): void {
+    if (!this.mayCauseCopies(source)) return;
+    for (const local of locals) if (!isScalar(local.type)) this.holders.push(this.variables.nameOf(local));
+  }
+
+  letGo(names: string[]): Line[] {
+    return names.length > 0 ? [[...new Set(names), this.globals.runtime("_NOTHING")].join(" = ")] : [];
   }
 
   value(expr: Expr): Code {

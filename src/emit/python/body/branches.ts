@@ -1,8 +1,7 @@
 // Blocks, `if`, `match` and `try`.
 import { changesOf } from "../../../interpret/facts.ts";
 import type { Expr, ExprOf, MatchArm, Statement } from "../../../tree/expr.ts";
-import type { Type } from "../../../tree/types.ts";
-import { nodesOf } from "../../../tree/walk.ts";
+import { localsOf, nodesOf } from "../../../tree/walk.ts";
 import { atom, type Code, conditional, isName, NONE } from "../text/code.ts";
 import { clause, followedBy, ifElse, type Line } from "../text/lines.ts";
 import { type Body, DISCARD, type Target } from "./body.ts";
@@ -26,6 +25,7 @@ export function writeLet(body: Body, { pattern, value }: Statement & { kind: "le
     }
     body.write(...lines);
   }
+  body.hold(localsOf(pattern), value);
 }
 
 /** A block's statements, and what gives its value. A last statement of type Unit does, so that it can be a tail call. */
@@ -69,22 +69,33 @@ function guardAsTest(body: Body, guard: Expr, { bindings }: Matching): Code | un
   return lines.length === 0 ? test : undefined;
 }
 
+interface Subject {
+  expr: Expr;
+  code: Code;
+  /** What lets go of it, once an arm is chosen. */
+  release: Line[];
+}
+
 /** Gives what puts the later arms behind this one. */
 function armOf(
   body: Body,
   arm: MatchArm,
-  subject: Code,
-  type: Type,
+  subject: Subject,
   target: Target,
   isLast: boolean,
 ): (later: Line[]) => Line[] {
-  const found = matching(body, arm.pattern, subject, type);
+  const found = matching(body, arm.pattern, subject.code, subject.expr.type);
   const guard = arm.guard && guardAsTest(body, arm.guard, found);
+  const writeChosen = () => {
+    body.write(...subject.release);
+    body.hold(localsOf(arm.pattern), subject.expr);
+    body.into(arm.body, target);
+  };
   if (!arm.guard || guard) {
     const tests = guard ? [...found.tests, guard] : found.tests;
     const lines = body.block(() => {
       writeBindings(body, found);
-      body.into(arm.body, target);
+      writeChosen();
     });
     // A match is exhaustive, so its last arm needs no test.
     return (later) => (tests.length === 0 || (isLast && !guard) ? lines : ifElse(allOf(tests), lines, later));
@@ -96,19 +107,18 @@ function armOf(
       body.into(arm.guard as Expr, { kind: "assign", name: chosen });
     });
     const tried = found.tests.length > 0 ? [`${chosen} = False`, ...ifElse(allOf(found.tests), trial, [])] : trial;
-    const lines = branch(body, arm.body, target);
+    const lines = body.block(writeChosen);
     return (later) => [...tried, ...ifElse(atom(chosen), lines, later)];
   });
 }
 
-export function writeMatch(body: Body, { subject, arms }: ExprOf<"match">, target: Target): void {
-  const code = body.value(subject);
+export function writeMatch(body: Body, { subject: expr, arms }: ExprOf<"match">, target: Target): void {
+  const value = body.value(expr);
   const guards = arms.flatMap(({ guard }) => guard ?? []);
-  const stays = isName(code) && (guards.length === 0 || body.isInert(subject, changesOf(guards)));
-  const name = stays ? code : body.save(code, "subject");
-  const written = arms.map((arm, position) =>
-    armOf(body, arm, name, subject.type, target, position === arms.length - 1),
-  );
+  const stays = isName(value) && (guards.length === 0 || body.isInert(expr, changesOf(guards)));
+  const code = stays ? value : body.save(value, "subject");
+  const subject = { expr, code, release: body.letGo(!stays && body.mayCauseCopies(expr) ? [code.text] : []) };
+  const written = arms.map((arm, position) => armOf(body, arm, subject, target, position === arms.length - 1));
   body.write(...written.reduceRight<Line[]>((later, arm) => arm(later), []));
 }
 

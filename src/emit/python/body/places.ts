@@ -6,7 +6,7 @@ import { isRepeatable } from "../../../tree/conditions.ts";
 import type { Expr, ExprOf, Place, PlaceStep, Statement } from "../../../tree/expr.ts";
 import type { Type } from "../../../tree/types.ts";
 import { nodesOf } from "../../../tree/walk.ts";
-import { atom, type Code, integer, isName, list, member, method, NONE, string, subscript } from "../text/code.ts";
+import { atom, type Code, integer, list, member, method, NONE, string, subscript } from "../text/code.ts";
 import { isScalar, mayBeNone } from "../types.ts";
 import { type Body, DISCARD, type Target } from "./body.ts";
 import { callWith } from "./calls.ts";
@@ -35,7 +35,7 @@ const itemSlot = (body: Body, container: Code, key: Code): Slot => ({
   own: (grows) => body.write(body.call("_own_item", container, key, ...growing(grows)).text),
 });
 
-const takeOut = (body: Body, { code }: Slot): void => body.write(`${code.text} = ${body.globals.runtime("_TAKEN")}`);
+const takeOut = (body: Body, { code }: Slot): void => body.write(`${code.text} = ${body.globals.runtime("_NOTHING")}`);
 
 function descend(
   body: Body,
@@ -137,19 +137,20 @@ export function writeAssign(body: Body, { place, value }: Statement & { kind: "a
   );
 }
 
-/** Python appends in place to a string that only a variable holds. */
-function appendText(body: Body, slot: Slot, more: Code): void {
-  const text = isName(slot.code) ? slot.code : body.save(slot.code, "text");
-  if (text !== slot.code) takeOut(body, slot);
+/** Python appends in place to a string that only a plain local variable holds. */
+function appendText(body: Body, slot: Slot, more: Code, isTakenOut: boolean): void {
+  const text = isTakenOut ? body.save(slot.code, "text") : slot.code;
+  if (isTakenOut) takeOut(body, slot);
   body.write(`${text.text} += ${more.text}`);
-  if (text !== slot.code) body.write(`${slot.code.text} = ${text.text}`);
+  if (isTakenOut) body.write(`${slot.code.text}, ${text.text} = ${text.text}, ""`);
 }
 
 export function writeMutate(body: Body, node: ExprOf<"mutate">, target: Target): void {
   const { place, callee } = node;
   const isText = callee === "@string.extend";
   const isVariable = place.steps.length === 0;
-  const { keys, values } = operandsOf(body, place, node.args, isVariable, isText && !isVariable);
+  const isTakenOut = isText && (!isVariable || body.facts.volatile.has(place.local.id));
+  const { keys, values } = operandsOf(body, place, node.args, isVariable, isTakenOut);
   const hasValue = node.type.kind !== "unit" && target.kind !== "discard";
   // Invariants are checked after the change, and before its value goes anywhere.
   const result: Target = !hasValue
@@ -158,7 +159,7 @@ export function writeMutate(body: Body, node: ExprOf<"mutate">, target: Target):
       ? target
       : { kind: "assign", name: body.variables.temporary("taken") };
   descend(body, variableSlot(body, place), place.local.type, place.steps, keys, (slot) => {
-    if (isText) return appendText(body, slot, values[0] as Code);
+    if (isText) return appendText(body, slot, values[0] as Code, isTakenOut);
     slot.own(callee === "@list.push" || callee === "@list.extend");
     body.deliver(callWith(body, node, [slot.code, ...values]), result);
   });

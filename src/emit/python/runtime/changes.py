@@ -6,8 +6,8 @@ from .faults import _T
 from .order import _Data
 from .windows import _growing, _holders, _Window
 
-# Stands in a place whose value has been taken out to be changed.
-_TAKEN: Any = None
+# Stands in a variable or a place that must not count as a holder of its value.
+_NOTHING: Any = None
 
 
 def _copy(value: _T, grows: bool = False) -> _T:
