@@ -1,32 +1,20 @@
 // Infers the bound of a function, or of a group that call each other.
 import type { FunctionDefinition } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
-import {
-  blamed,
-  greatest,
-  NOTHING,
-  numberOf,
-  power,
-  product,
-  rewrite,
-  steps,
-  substituted,
-  sum,
-  unknown,
-} from "./algebra/bound.ts";
+import { blamed, greatest, NOTHING, rewrite, substituted, unknown } from "./algebra/bound.ts";
 import { withFacts } from "./algebra/facts.ts";
-import { formOf, minus, now, replaceAtoms, scale, soleAtom, totalOf, ZERO } from "./algebra/linear.ts";
+import { formOf, minus, now, replaceAtoms, soleAtom, totalOf, ZERO } from "./algebra/linear.ts";
 import { olderThan, Projection, setLimit } from "./algebra/project.ts";
-import type { Atom, Bound, Linear, Obstacle, Sign } from "./algebra/terms.ts";
+import type { Atom, Bound, Obstacle, Sign } from "./algebra/terms.ts";
 import { type Edge, measuresFor } from "./cycles/descent.ts";
-import { affineIn, alternatives, limitGrowth } from "./cycles/growth.ts";
+import { limitGrowth } from "./cycles/growth.ts";
 import { depthOf, Recurrence, type Way } from "./cycles/recurrence.ts";
+import { atomsIn, boundResult, callsOn, claimedOf, provedClaims } from "./cycles/results.ts";
 import { substitutionOf } from "./flow/calls.ts";
-import type { Outcomes, ResultSummary } from "./flow/context.ts";
+import type { ResultSummary } from "./flow/context.ts";
 import { peek } from "./flow/contracts.ts";
 import { isCounter } from "./flow/measures.ts";
-import type { InnerCall } from "./flow/paths.ts";
-import { atomFor, EMPTY, intOf, measure, type Value, weightOf } from "./flow/values.ts";
+import { atomFor, EMPTY, intOf, type Value, weightOf } from "./flow/values.ts";
 import { enter, parametersOf, readBody, type Setting, summariseResult } from "./read.ts";
 
 export interface Inference {
@@ -42,11 +30,6 @@ export function inferAlone(setting: Setting, definition: FunctionDefinition): In
   const cost = greatest(...ends.map(({ facts, cost }) => new Projection(facts, olderThan(horizon), true).bound(cost)));
   return { params, cost, result: () => summariseResult(returns, horizon) };
 }
-
-const atomsIn = (values: readonly Value[], test: (key: string) => boolean = () => true): Atom[] =>
-  values.flatMap(({ sizes }) => [...sizes].flatMap(([key, form]) => (test(key) && soleAtom(form)) || []));
-
-const callsOn = ({ calls }: Pick<Way, "calls">): InnerCall[] => calls.flatMap((batch) => batch.calls);
 
 export function inferTogether(setting: Setting, members: readonly FunctionDefinition[]): Map<Id, Inference> {
   const entries = new Map(members.map((member) => [member.id, parametersOf(setting, member)]));
@@ -82,8 +65,11 @@ export function inferTogether(setting: Setting, members: readonly FunctionDefini
     const [form, other] = [...ranks.values()].flat();
     return form && !other ? [minus(replaceAtoms(form, starts), form)] : [];
   });
+  const claims = provedClaims(readings, heads);
   const ways = readings.flatMap(({ id, ends }) =>
-    ends.map((end): Way => ({ ...end, owner: id, facts: withFacts(end.facts, ...ceilings) })),
+    ends.map(
+      (end): Way => ({ ...end, owner: id, facts: withFacts(end.facts, ...ceilings, ...claimedOf(claims, heads, end)) }),
+    ),
   );
 
   const obstacle: Obstacle = { kind: "recursion", span: calls[0]?.call.span };
@@ -129,7 +115,11 @@ export function inferTogether(setting: Setting, members: readonly FunctionDefini
           sign < 0 && atom.least >= 0 ? NOTHING : startingAt(id, resultBound(key, sign));
         return {
           value: { sizes: new Map(atoms.map(([key, atom]) => [key, formOf(atom)])) },
-          facts: [],
+          facts: atoms.flatMap(([key, atom]) =>
+            claims
+              .filter((claim) => claim.owner === id && claim.key === key)
+              .map(({ most }) => minus(replaceAtoms(most, starts), formOf(atom))),
+          ),
           limits: new Map(atoms.map(([key, atom]) => [atom, { 1: limit(key, atom, 1), [-1]: limit(key, atom, -1) }])),
         };
       };
@@ -145,45 +135,4 @@ function placed(cost: Bound, span: Obstacle["span"], isMutual: boolean): Bound {
     leaf.kind === "unknown" && leaf.obstacle.kind !== "hole" ? unknown({ kind: "recursion", span }) : undefined,
   );
   return blamed(own, span);
-}
-
-/** A result's measure is what the inner calls return of it, plus what each call adds. */
-function boundResult(
-  recurrence: Recurrence,
-  readings: readonly { id: Id; returns: Outcomes }[],
-  ceilings: Linear[],
-  horizon: number,
-  key: string,
-  sign: Sign,
-): Bound {
-  let ratio = steps(1);
-  let onlyPicks = true;
-  const ways: Way[] = [];
-  for (const { id, returns } of readings) {
-    for (const [path, value] of returns) {
-      const inner = path.calls.flatMap((batch) => (batch.isInLoop ? [] : batch.calls));
-      const atoms = inner.flatMap(({ result }) => soleAtom(measure(result, key)) ?? []);
-      const isInner = (atom: Atom) => atoms.includes(atom);
-      const first = Math.min(...callsOn(path).flatMap(({ result }) => atomsIn([result]).map((atom) => atom.id)));
-      for (const each of alternatives(measure(value, key), withFacts(path.facts, ...ceilings), horizon, sign)) {
-        const projection = new Projection(each.facts, (atom) => atom.id < first || isInner(atom));
-        const affine = affineIn(projection.above(scale(each.value, sign)), isInner);
-        if (!affine || affine.factors.some(([, side]) => side !== sign))
-          return unknown({ kind: "size", span: inner[0]?.span });
-        const outer = new Projection(each.facts, olderThan(horizon));
-        for (const atom of atoms) {
-          ratio = greatest(
-            ratio,
-            outer.bound(sum(...affine.factors.flatMap(([own, , factor]) => (own === atom ? [factor] : [])))),
-          );
-        }
-        onlyPicks &&= affine.factors.length === 0 || (affine.factors.length === 1 && affine.rest.length === 0);
-        ways.push({ owner: id, facts: each.facts, calls: path.calls, cost: affine.rest });
-      }
-    }
-  }
-  const added = onlyPicks
-    ? greatest(...ways.map(({ facts, cost }) => new Projection(facts, olderThan(horizon)).bound(cost)))
-    : recurrence.total(ways);
-  return numberOf(ratio) === 1 ? added : product(power(ratio, recurrence.depth), added);
 }

@@ -7,7 +7,7 @@ import { directionOf, distinct, formOf, isSame, mentions, minus, scale, shift } 
 import { olderThan, Projection } from "./algebra/project.ts";
 import type { Atom, Bound, Linear, Sign } from "./algebra/terms.ts";
 import { type Callees, Context, type Outcomes, type ResultSummary, rootFrame } from "./flow/context.ts";
-import { assume, assumeInvariants, bindAll } from "./flow/contracts.ts";
+import { assume, assumeInvariants, bindAll, notePromises } from "./flow/contracts.ts";
 import { evaluate } from "./flow/evaluate.ts";
 import { isCounter } from "./flow/measures.ts";
 import { fewer, type Outcome, type Path } from "./flow/paths.ts";
@@ -36,6 +36,7 @@ export function enter(setting: Setting, definition: FunctionDefinition, params: 
   let path: Path = { vars: bindAll(definition.params, params), facts: undefined, cost: NOTHING, calls: [] };
   for (const [index, { type }] of definition.params.entries())
     path = assumeInvariants(cx, path, params[index] as Value, type);
+  notePromises(cx, path, definition.requires);
   return [cx, assume(cx, path, definition.requires)];
 }
 

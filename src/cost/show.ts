@@ -56,7 +56,11 @@ function productText(product: Product, definition: FunctionDefinition): string {
 }
 
 export function orderText(order: Order, definition: FunctionDefinition): string {
-  const texts = simplified(order).map((product) => productText(product, definition));
+  const firstParameter = (product: Product) =>
+    Math.min(...[...product.keys()].map((name) => Number(name.split(" ")[1]) || 0));
+  const texts = simplified(order)
+    .toSorted((a, b) => firstParameter(a) - firstParameter(b))
+    .map((product) => productText(product, definition));
   return [...new Set(texts)].join(" + ") || "1";
 }
 

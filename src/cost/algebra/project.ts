@@ -69,7 +69,10 @@ export class Projection {
     const most = maximum(this.facts, form);
     if (most < Infinity) return least(steps(most), positive(form));
     const inOthers = this.byFacts(form, (atom) => this.keeps(atom) && !mentions(form, (own) => own === atom), positive);
-    return least(positive(form), ...inOthers);
+    // In `xs.len() - i`, an `i` that is never negative needn't be named.
+    const parts = form.parts.length > 1 ? form.parts.map((part) => this.kept({ parts: [part], constant: 0 })) : [];
+    const isShorter = parts.some((part) => numberOf(part) !== undefined);
+    return least(positive(form), ...(isShorter ? [sum(...parts, steps(form.constant))] : []), ...inOthers);
   }
 
   private split(form: Linear): Bound {

@@ -11,6 +11,7 @@ import {
   isKnown,
   least,
   NOTHING,
+  numberOf,
   positive,
   power,
   product,
@@ -31,6 +32,8 @@ export interface Cycle {
   length: Bound;
   /** The atoms before this stay as they are. */
   horizon: number;
+  /** All that the changes add to an atom, where that can be told better than by the greatest addition. */
+  gainOf?(atom: Atom): Bound;
 }
 
 /** The values of which `form` is at most the greatest, looking through joins that were made after `horizon`. */
@@ -103,7 +106,11 @@ function alone(cycle: Cycle, atom: Atom, sign: Sign): Bound {
       greatest(startOf(cycle, atom, sign), ...ways.filter((way) => !adds(way)).map(({ set }) => set)),
       product(cycle.length, greatest(...ways.filter(adds).map(({ added }) => added))),
     );
+  const varies =
+    sign > 0 && atom.least >= 0 && ways.some(({ added }) => isKnown(added) && numberOf(added) === undefined);
+  const gain = varies ? cycle.gainOf?.(atom) : undefined;
   return least(
+    ...(gain ? [sum(startOf(cycle, atom, sign), gain)] : []),
     taking(({ set }) => !isKnown(set)),
     taking(({ added }) => isKnown(added)),
   );

@@ -65,6 +65,8 @@ export class Context {
   readonly visited = new WeakMap<Value, { index: Linear; element: Value }[]>();
   /** The `filter`s of each list. */
   readonly filters = new WeakMap<Value, { test: Value; length: Linear }[]>();
+  /** What a `requires forall` says of each element of a parameter. */
+  readonly promised = new Map<Value, ((path: Path, element: Value) => Path)[]>();
   private ghosts = 0;
 
   constructor(
@@ -160,7 +162,11 @@ export class Context {
   element(path: Path, collection: Value, type: Type, span: Span): Outcome {
     if (type.kind === "string") return [path, { sizes: new Map([["len", constant(1)]]) }];
     const element = this.any(elementOf(type), span);
-    return [knowing(path, ...membership(collection, element)), element];
+    const holding = knowing(path, ...membership(collection, element));
+    return [
+      (this.promised.get(collection) ?? []).reduce((known, promise) => promise(known, element), holding),
+      element,
+    ];
   }
 }
 

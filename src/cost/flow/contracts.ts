@@ -70,6 +70,21 @@ function assumeElsewhere(cx: Context, path: Path, conditions: Expr[], vars: Path
   return { ...path, facts: cx.inFrame(frame, () => assume(cx, { ...path, vars }, conditions)).facts };
 }
 
+/** Keeps each `forall x in xs` about a parameter, for when an element of it is read. */
+export function notePromises(cx: Context, { vars }: Path, conditions: readonly Expr[]): void {
+  const { types } = cx.frame;
+  for (const part of conditions.flatMap(conjunctsOf)) {
+    if (part.kind !== "forall" || part.source.kind !== "local" || part.pattern.kind !== "bind") continue;
+    const { body, pattern } = part;
+    const collection = vars.get(part.source.local.id);
+    // Reading another element there would come back here.
+    if (!collection || nodesOf(body).some(({ kind }) => kind === "index")) continue;
+    const promise = (path: Path, element: Value) =>
+      assumeElsewhere(cx, path, [body], new Map(vars).set(pattern.local.id, element), types);
+    cx.promised.set(collection, [...(cx.promised.get(collection) ?? []), promise]);
+  }
+}
+
 /** Every value of a struct meets its invariants. */
 export function assumeInvariants(cx: Context, path: Path, value: Value, given: Type): Path {
   const type = cx.typeOf(given);

@@ -151,6 +151,8 @@ export function membership(collection: Value, element: Value): Linear[] {
   return [...element.sizes].flatMap(([key, form]) => {
     if (isFlag(key)) return [];
     const below = minus(measure(collection, `max/${key}`), form);
+    // The size of a recursive value counts the sum of its children.
+    if (isAdditive(key) && key.endsWith("size")) return [below, minus(measure(collection, `sum/${key}`), form)];
     return isSigned(key) ? [below, plus(measure(collection, `min/${key}`), form)] : [below];
   });
 }
