@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { Expr, ExprOf, Local, Loop, Pattern } from "../../tree/expr.ts";
 import { INT, type Type } from "../../tree/types.ts";
 import { changedLocals, type Node, nodesOf } from "../../tree/walk.ts";
-import { minus, shift, ZERO } from "../algebra/linear.ts";
+import { isConstant, minus, shift, ZERO } from "../algebra/linear.ts";
 import type { Linear } from "../algebra/terms.ts";
 import { allOf, type Context, fewerPaths, type Outcomes, pathsOf, split, withValue } from "../flow/context.ts";
 import { assume, peek } from "../flow/contracts.ts";
@@ -12,6 +12,8 @@ import { assigned, knowing, type Path } from "../flow/paths.ts";
 import { match } from "../flow/patterns.ts";
 import { EMPTY, FALSE, intOf, intValue, lengthOf, lessElement, TRUE, type Value } from "../flow/values.ts";
 import { type Repetition, repeat } from "./repeat.ts";
+
+const MOST_UNROLLED = 12;
 
 type Step = ReturnType<Repetition["round"]>;
 
@@ -30,6 +32,8 @@ export interface Walk {
   changed: ReadonlyMap<number, readonly string[]>;
   /** The variable that holds the index, where the program has one. */
   counter?: number;
+  /** Its body has a loop that depends on the index. */
+  isNest?: boolean;
   atHead?(head: Path): Path;
   /** The value of the whole where the elements run out. */
   ending(path: Path): Value;
@@ -70,7 +74,26 @@ export function walk(cx: Context, entry: Path, { span, from, to, sources, ...own
       done: [...no.map((path) => [path, own.ending(path)] as const), ...steps.flatMap(({ done }) => done)],
     };
   };
+  const count = minus(to, from);
+  if (own.isNest && !cx.isUnrolling && isConstant(count) && count.constant <= MOST_UNROLLED)
+    return unrolled(cx, start, round);
   return repeat(cx, start, { span, obstacle: cx.obstacle("loop", span), changed, round });
+}
+
+/** A short loop is read round by round, so that an inner loop that depends on it isn't counted at its longest each time. */
+function unrolled(cx: Context, start: Path, round: (head: Path) => Step): Outcomes {
+  cx.isUnrolling = true;
+  const ended: Outcomes[] = [];
+  for (let paths = [start]; paths.length > 0; ) {
+    const steps = paths.map(round);
+    ended.push(...steps.map(({ done }) => done));
+    paths = fewerPaths(
+      steps.flatMap(({ again }) => again),
+      1,
+    );
+  }
+  cx.isUnrolling = false;
+  return ended.flat();
 }
 
 const changedIn = (cx: Context, root: Node): Map<number, string[]> =>
@@ -104,6 +127,11 @@ function indexedBy(cx: Context, path: Path, counter: Local | undefined, body: Ex
   return [...new Map(sources).values()];
 }
 
+const hasRangeOver = (body: Expr, counter: Local | undefined): boolean =>
+  nodesOf(body)
+    .flatMap((node) => (node.kind === "forRange" ? [node.from, node.to].flatMap(nodesOf) : []))
+    .some((node) => node.kind === "local" && node.local.id === counter?.id);
+
 type Over = Pick<Walk, "span" | "changed" | "counter" | "atHead" | "ending">;
 
 /** `counter` is the variable that gets each index, if there is one. */
@@ -121,6 +149,7 @@ function overRange(
       from: intOf(from),
       to: shift(intOf(to), range.inclusive ? 1 : 0),
       sources,
+      isNest: hasRangeOver(range.body, range.counter),
       round(inside, index, elements) {
         sources.forEach(({ value }, position) => {
           cx.visited.set(value, [...(cx.visited.get(value) ?? []), { index, element: elements[position] as Value }]);

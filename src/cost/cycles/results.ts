@@ -1,7 +1,7 @@
 // The sizes of what a recursive group returns: first linear claims that hold by induction, then a recurrence of their own.
 import type { Id } from "../../tree/types.ts";
 import { greatest, numberOf, power, product, steps, sum, unknown } from "../algebra/bound.ts";
-import { implies, withFacts } from "../algebra/facts.ts";
+import { implies, maximum, withFacts } from "../algebra/facts.ts";
 import { distinct, formOf, minus, replaceAtoms, scale, shift, soleAtom, totalOf } from "../algebra/linear.ts";
 import { olderThan, Projection } from "../algebra/project.ts";
 import type { Atom, Bound, Linear, Sign } from "../algebra/terms.ts";
@@ -46,8 +46,19 @@ export function provedClaims(readings: readonly { id: Id; returns: Outcomes }[],
     const keys = new Set(returns.flatMap(([, value]) => [...value.sizes.keys()].filter(isAdditive)));
     const sizes = atomsIn(heads.get(id) ?? [], isAdditive).map(formOf);
     const lengths = atomsIn(heads.get(id) ?? [], (key) => key === "len").map(formOf);
-    const forms = distinct([...sizes, totalOf(lengths), totalOf(sizes)]).flatMap((form) => [form, shift(form, 1)]);
-    return [...keys].flatMap((key) => forms.map((most): Claim => ({ owner: id, key, most }))).slice(0, MOST_CLAIMS);
+    const bases = returns.filter(([path]) => path.calls.length === 0);
+    const guesses = (key: string) =>
+      distinct([...sizes, totalOf(lengths), totalOf(sizes)]).flatMap((form) => {
+        // The cases that make no inner call show by how much it may be larger.
+        const slack = Math.max(
+          0,
+          ...bases.map(([{ facts }, value]) => maximum(facts, minus(measure(value, key), form))),
+        );
+        return slack < Infinity
+          ? [slack, slack + 1].map((by): Claim => ({ owner: id, key, most: shift(form, by) }))
+          : [];
+      });
+    return [...keys].flatMap(guesses).slice(0, MOST_CLAIMS);
   });
   for (let count = -1; count !== claims.length; ) {
     count = claims.length;

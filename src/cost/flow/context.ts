@@ -57,6 +57,8 @@ export class Context {
   exits: Exit[] = [];
   /** Inside a `handle` or a `parallel_scope`, where any call with effects may end in an error. */
   interruptions = 0;
+  /** Inside a loop whose rounds are read one by one. */
+  isUnrolling = false;
   /** Atoms that stand for a function of older ones, such as a product, so that it is the same atom each time. */
   readonly named = new Map<string, Linear>();
   /** The parts of recursive values, for the same reason. */
