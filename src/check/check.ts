@@ -5,7 +5,7 @@
 import { type Finding, isError } from "../diagnostics/diagnostic.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { type Definition, ENTRY, type FunctionDefinition, type Program } from "../tree/program.ts";
-import type { Id } from "../tree/types.ts";
+import { type Id, shortName } from "../tree/types.ts";
 import { type CheckedDefinition, checkChunk, define, namesOf } from "./module/chunks.ts";
 import { comparisonFindings } from "./module/comparable.ts";
 import { checkFreeStanding } from "./module/functions.ts";
@@ -159,6 +159,22 @@ export function checkLibrary(): { program: Program; findings: Finding[] } {
   );
   library = { program, findings: chunks.flatMap(({ findings }) => findings) };
   return library;
+}
+
+const checkedAlone = new Map<Id, Definition | undefined>();
+
+/** One of the library's definitions, without paying for the check of all the others. */
+export function libraryDefinition(id: Id): Definition | undefined {
+  if (library) return library.program.get(id);
+  if (!checkedAlone.has(id)) {
+    const source = loadLibrary().sources.find(({ scope }) => id.startsWith(`${scope.name}.`));
+    const declares = ({ chunk }: { chunk: Ast.Chunk }) =>
+      chunk.declarations.flatMap(namesOf).some(({ text }) => text === shortName(id));
+    const chunk = source?.syntax.chunks.find(declares)?.chunk;
+    const checked = source && chunk ? checkChunk(source.scope, chunk, []).definitions : [];
+    checkedAlone.set(id, checked.find(({ definition }) => definition.id === id)?.definition);
+  }
+  return checkedAlone.get(id);
 }
 
 export const libraryDefinitions = (): Program => checkLibrary().program;

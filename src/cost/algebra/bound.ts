@@ -53,7 +53,7 @@ function merged(bounds: readonly Bound[], merge: (a: number, b: number) => numbe
     spend(bound.length);
     for (const term of bound) {
       const old = terms.get(term.key);
-      if (!old) terms.set(term.key, term);
+      if (!old || obstacleIn(old)?.isCircular) terms.set(term.key, term);
       else if (!obstacleIn(term)) {
         const [larger, smaller] = term.coefficient > old.coefficient ? [term, old] : [old, term];
         const coefficient = merge(old.coefficient, term.coefficient);
@@ -161,10 +161,16 @@ function optionsOf(bound: Bound): Bound[] {
   return first[0].options.map((option) => scaled(option, term.coefficient));
 }
 
+function vaguenessOf(bound: Bound): number {
+  const obstacle = obstacleOf(bound);
+  return obstacle?.kind === "hole" ? 0 : obstacle?.isCircular || obstacle?.kind === "complex" ? 2 : 1;
+}
+
 /** Any one of several bounds on the same thing would do. Those are kept that may turn out best. */
 export function least(...bounds: Bound[]): Bound {
   const known = bounds.filter(isKnown).flatMap(optionsOf);
-  if (known.length === 0) return bounds[0] ?? unknown({ kind: "complex" });
+  if (known.length === 0)
+    return bounds.toSorted((a, b) => vaguenessOf(a) - vaguenessOf(b))[0] ?? unknown({ kind: "complex" });
   const number = Math.min(...known.map((bound) => numberOf(bound) ?? Infinity));
   if (number <= SMALL) return steps(number);
   const formulas = known.filter((bound) => numberOf(bound) === undefined).sort((a, b) => weightOf(a) - weightOf(b));

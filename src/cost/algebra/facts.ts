@@ -64,9 +64,15 @@ function tightened(form: Linear): Linear {
   };
 }
 
+function atomsOf(forms: readonly Linear[]): Set<Atom> {
+  const atoms = new Set<Atom>();
+  for (const { parts } of forms) for (const part of parts) atoms.add(part[0]);
+  return atoms;
+}
+
 /** `seeds`, the facts that are linked to them through shared atoms, and those atoms' ranges. */
 function linkedRows(seeds: readonly Linear[], facts: Facts): Linear[] {
-  const atoms = new Set(seeds.flatMap(({ parts }) => parts.map(([atom]) => atom)));
+  const atoms = atomsOf(seeds);
   const rows = [...seeds];
   let others = formsOf(facts);
   for (let found = -1; found < rows.length; ) {
@@ -79,6 +85,12 @@ function linkedRows(seeds: readonly Linear[], facts: Facts): Linear[] {
       return false;
     });
   }
+  return withRanges(rows, atoms);
+}
+
+/** The forms, and the ranges of their atoms. */
+export function withRanges(forms: readonly Linear[], atoms = atomsOf(forms)): Linear[] {
+  const rows = [...forms];
   for (const atom of atoms) {
     if (atom.least > -Infinity) rows.push(shift(formOf(atom), -atom.least));
     if (atom.most < Infinity) rows.push(shift(scale(formOf(atom), -1), atom.most));

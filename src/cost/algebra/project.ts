@@ -3,8 +3,8 @@
 // Linear facts are tried first, since they keep differences such as `high - low` whole. Then come the limits that some
 // atoms carry. An atom that neither gives a bound for makes the result unknown, and says why.
 import { isKnown, least, NOTHING, numberOf, positive, rewrite, scaled, steps, sum, unknown } from "./bound.ts";
-import { maximum, upperForms } from "./facts.ts";
-import { isConstant, mentions, partsWhere, shift } from "./linear.ts";
+import { eliminate, formsOf, maximum, upperForms, withFacts, withRanges } from "./facts.ts";
+import { isConstant, keyOf, mentions, partsWhere, shift } from "./linear.ts";
 import type { Atom, Bound, Facts, Linear, Sign } from "./terms.ts";
 
 export type Keeps = (atom: Atom) => boolean;
@@ -14,12 +14,14 @@ export const olderThan =
   (atom) =>
     atom.id < horizon;
 
+const circular = ({ origin }: Atom): Bound => unknown({ ...origin, isCircular: true });
+
 /** Makes each side once. A limit that turns out to need itself is unknown. */
 export function setLimit(atom: Atom, find: (sign: Sign) => Bound): void {
   const found = new Map<Sign, Bound>();
   atom.limit = (sign) => {
     if (!found.has(sign)) {
-      found.set(sign, unknown(atom.origin));
+      found.set(sign, circular(atom));
       found.set(sign, find(sign));
     }
     return found.get(sign) as Bound;
@@ -27,14 +29,21 @@ export function setLimit(atom: Atom, find: (sign: Sign) => Bound): void {
 }
 
 export class Projection {
+  private readonly refined = new Map<string, Bound>();
+  /** What the facts say of the atoms that are kept. */
+  private readonly keptFacts: Facts;
   private readonly sides = new Map<number, Bound>();
 
   /** With `refines`, the facts also improve what is kept: `requires n <= 10` makes `n` a constant. */
   constructor(
     private readonly facts: Facts,
     private readonly keeps: Keeps,
-    private readonly refines = false,
-  ) {}
+    refines = false,
+  ) {
+    this.keptFacts = refines
+      ? withFacts(undefined, ...(eliminate(withRanges(formsOf(facts)), keeps) ?? []))
+      : undefined;
+  }
 
   bound(bound: Bound): Bound {
     return rewrite(bound, (leaf) => (leaf.kind === "positive" ? this.above(leaf.of) : undefined));
@@ -57,18 +66,24 @@ export class Projection {
     return isKnown(best) ? best : least(this.split(form), best);
   }
 
-  private byFacts(form: Linear, keeps: Keeps, finish: (upper: Linear) => Bound): Bound[] {
+  private byFacts(form: Linear, keeps: Keeps, finish: (upper: Linear) => Bound, facts = this.facts): Bound[] {
     if (!mentions(form, (atom) => !keeps(atom))) return [finish(form)];
-    const forms = upperForms(form, this.facts, keeps);
+    const forms = upperForms(form, facts, keeps);
     return forms ? forms.map(({ upper, divisor }) => scaled(finish(upper), 1 / divisor)) : [NOTHING];
   }
 
   private kept(form: Linear): Bound {
     if (mentions(form, (atom) => !this.keeps(atom))) return unknown({ kind: "complex" });
-    if (!this.refines || !this.facts || isConstant(form)) return positive(form);
-    const most = maximum(this.facts, form);
+    if (!this.keptFacts || isConstant(form)) return positive(form);
+    const bound = this.refined.get(keyOf(form)) ?? this.refine(form);
+    this.refined.set(keyOf(form), bound);
+    return bound;
+  }
+
+  private refine(form: Linear): Bound {
+    const most = maximum(this.keptFacts, form);
     if (most < Infinity) return least(steps(most), positive(form));
-    const inOthers = this.byFacts(form, (atom) => this.keeps(atom) && !mentions(form, (own) => own === atom), positive);
+    const inOthers = this.byFacts(form, (atom) => !mentions(form, (own) => own === atom), positive, this.keptFacts);
     // In `xs.len() - i`, an `i` that is never negative needn't be named.
     const parts = form.parts.length > 1 ? form.parts.map((part) => this.kept({ parts: [part], constant: 0 })) : [];
     const isShorter = parts.some((part) => numberOf(part) !== undefined);
@@ -87,7 +102,7 @@ export class Projection {
     const known = this.sides.get(key);
     if (known) return known;
     if (sign < 0 && atom.least >= 0) return NOTHING;
-    this.sides.set(key, unknown(atom.origin));
+    this.sides.set(key, circular(atom));
     const form: Linear = { parts: [[atom, sign]], constant: 0 };
     const own = atom.limit ? this.bound(atom.limit(sign)) : unknown(atom.origin);
     let best = least(own, ...this.byFacts(form, this.keeps, (upper) => this.kept(upper)));

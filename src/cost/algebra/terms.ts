@@ -7,6 +7,8 @@ export interface Obstacle {
   span?: Span;
   /** For a `call`: the callee's name. */
   name?: string;
+  /** A bound came back to itself. Any other obstacle explains more. */
+  isCircular?: true;
 }
 
 export type Sign = 1 | -1;

@@ -31,6 +31,9 @@ export function coversOf(key: string): string[] {
   return isSigned(key) ? [`max/${key}`, `min/${key}`] : isAdditive(key) ? [`max/${key}`, `sum/${key}`] : [`max/${key}`];
 }
 
+/** A heap or a deque is tracked as the list of its items. */
+export const isQueueType = (type: Type): boolean => type.kind === "named" && isQueue(type);
+
 export function elementOf(type: Type): Type {
   if (type.kind === "map") return { kind: "tuple", items: [type.key, type.value] };
   if (type.kind === "named" && isQueue(type)) return type.args[0] ?? type;
@@ -87,7 +90,7 @@ export function measuresOf(program: Program, type: Type): string[] {
 
 function ownMeasures(program: Program, type: Type): string[] {
   const under = (step: string, inner: Type) => measuresOf(program, inner).map((key) => `${step}/${key}`);
-  if (type.kind === "named" && isQueue(type)) return measuresOf(program, listOf(elementOf(type)));
+  if (isQueueType(type)) return measuresOf(program, listOf(elementOf(type)));
   switch (type.kind) {
     case "int":
     case "bool":

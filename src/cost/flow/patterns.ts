@@ -6,7 +6,7 @@ import { positive } from "../algebra/bound.ts";
 import { constant, minus, shift, soleAtom } from "../algebra/linear.ts";
 import { equality } from "./arithmetic.ts";
 import { allOf, type Branches, type Context, fewerPaths, split, splitOnEqual, splitOnFlag } from "./context.ts";
-import { isAdditive, isLength, isRecursive, partsOf } from "./measures.ts";
+import { isAdditive, isLength, isQueueType, isRecursive, partsOf } from "./measures.ts";
 import { assigned, knowing, type Outcome, type Path } from "./paths.ts";
 import { lengthOf, lessElement, madeOf, measure, only, partOf, type Value, weightOf, withLength } from "./values.ts";
 
@@ -15,6 +15,7 @@ const partsIn = (cx: Context, type: Type, variant: string) =>
 
 /** A value whose parts can be read. For a recursive type they are made up, and together smaller than the whole. */
 export function unfold(cx: Context, path: Path, value: Value, type: Type, span: Span, variant = ""): Outcome {
+  if (isQueueType(type)) return [path, madeOf([[".items", value]])];
   if (!isRecursive(cx.program, type)) return [path, value];
   const size = measure(value, "size");
   const known = cx.unfolded.get(value) ?? new Map<string, Value>();
@@ -32,8 +33,10 @@ export function unfold(cx: Context, path: Path, value: Value, type: Type, span: 
 }
 
 /** The inverse of `unfold`. */
-export const fold = (cx: Context, parts: Value, type: Type): Value =>
-  isRecursive(cx.program, type) ? only("size", shift(weightOf(parts), 1)) : parts;
+export function fold(cx: Context, parts: Value, type: Type): Value {
+  if (isQueueType(type)) return partOf(parts, ".items");
+  return isRecursive(cx.program, type) ? only("size", shift(weightOf(parts), 1)) : parts;
+}
 
 type Test = (path: Path) => Branches;
 
