@@ -40,7 +40,7 @@ test("an executable needs no Node, and behaves as run does", () => {
   };
   expect(run("at", "--version")).toEqual([3, '["at", "--version"] some("é") noted\n']);
   expect(run("scaled", "-1,-2", "7")).toEqual([0, '("7", -6)\n']);
-  expect(run("depth", "100000")).toEqual([0, "100000\n"]);
+  expect(run("app.depth", "100000")).toEqual([0, "100000\n"]);
   expect(run("scaled", "", "a")).toEqual([1, 'error: Empty { what: "a" } was thrown\n']);
   expect(run("scaled", "1", "a", "0")).toEqual([1, expect.stringMatching(/^error\[run\/requires\].*by != 0/)]);
   expect(run("scaled", "1,x", "a")).toEqual([2, expect.stringContaining('xs[1]: expected an Int, found "x"')]);

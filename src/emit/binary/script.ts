@@ -44,6 +44,7 @@ function commandOf(definition: FunctionDefinition, emitter: BuiltEmitter): strin
     }),
   );
   return objectOf({
+    id: quoted(definition.id),
     name: quoted(name),
     signature: quoted(oneLine(sourceOf(definition, definition.signature))),
     params: `[${parameters.join(", ")}]`,

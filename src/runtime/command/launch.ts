@@ -11,6 +11,8 @@ import { argumentsByName, exitCodeOf } from "./arguments.ts";
 import { badWords, type Parameter, wordsToJson } from "./words.ts";
 
 export interface Command {
+  /** With its module, as in `billing.invoice.total`. */
+  id: string;
   name: string;
   signature: string;
   params: (Omit<Parameter, "hasDefault"> & { preset?: () => Value })[];
@@ -70,8 +72,10 @@ export function argumentsFor(command: Command, words: string[]): Value[] {
 
 function choose({ commands, main }: Launched, given: string[]): [Command, string[]] {
   const [first, ...rest] = given;
-  const named = commands.find(({ name }) => name === first);
-  if (named) return [named, rest];
+  const named = commands.filter(({ id, name }) => name === first || id === first);
+  if (named.length > 1)
+    throw new UsageError(`Several modules declare \`${first}\`. Name one of ${named.map(({ id }) => id).join(", ")}.`);
+  if (named[0]) return [named[0], rest];
   if (main && (first === undefined || main.params.length > 0 || main.readsWords || commands.length === 0))
     return [main, given];
   const problem = first === undefined ? "Name a function to run" : `There is no function \`${first}\``;

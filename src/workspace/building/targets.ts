@@ -155,8 +155,7 @@ function binary(setting: Setting): Job {
   const main = entry === undefined ? undefined : functionEntry(snapshot, entry, "[]").definition;
   // A word that is meant for `main` mustn't start a function that its author kept private.
   const named = own.filter((each) => !main || !takesWords(main) || each.isPublic || each === main);
-  const isAlone = ({ name }: Definition) => named.filter((other) => other.name === name).length === 1;
-  const commands = request.function ? [] : named.map((each) => (isAlone(each) ? each : { ...each, name: each.id }));
+  const commands = request.function ? [] : named;
   if (!main && commands.length === 0) throw new Refusal(buildRefusals.nothingToRun);
   return {
     roots: [...commands, ...(main ? [main] : [])],
