@@ -33,6 +33,15 @@ describe("programs.mort", () => {
   });
 });
 
+test("the defaults that decoding fills in count", async () => {
+  const audit = new Audit(
+    checked(`struct Padded { items: List[Int] = 0..500 }
+fn f(text: String) -> List[Padded] ! [ParseError] { Json.decode(text, as: List[Padded])? }`),
+  );
+  await audit.written('f("[{},{},{}]")');
+  expect([audit.compared, audit.tooLow]).toEqual([1, []]);
+});
+
 test("nine in ten of the verified examples get a bound, and no run takes more", { timeout: SLOW }, async () => {
   const folder = new URL("../../examples/verified/", import.meta.url);
   const reports = [];

@@ -122,7 +122,8 @@ function indexedBy(cx: Context, path: Path, counter: Local | undefined, body: Ex
     const value = path.vars.get(id);
     const isSteady = node.index.local.id === counter?.id && !changed.some((local) => local.id === id);
     const hasSums = type.kind === "list" && cx.measures(type).some((key) => key.startsWith("sum/"));
-    return value && isSteady && hasSums ? [[id, { value, type }] as const] : [];
+    // A round may be past the end of the list, and what holds of its elements says nothing of that one.
+    return value && isSteady && hasSums && !cx.promised.has(value) ? [[id, { value, type }] as const] : [];
   });
   return [...new Map(sources).values()];
 }

@@ -2,7 +2,7 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { ComparisonOperator, ExprOf } from "../../tree/expr.ts";
 import type { Type } from "../../tree/types.ts";
-import { least, log, NOTHING, positive, product, steps, sum } from "../algebra/bound.ts";
+import { least, NOTHING, positive, product, steps, sum } from "../algebra/bound.ts";
 import { implies, maximum, minimum } from "../algebra/facts.ts";
 import {
   constant,
@@ -21,7 +21,7 @@ import {
 import type { Bound, Linear } from "../algebra/terms.ts";
 import { type Branches, type Context, type Outcomes, split, splitOnEqual, truthOf } from "./context.ts";
 import { knowing, type Outcome, type Path, provided } from "./paths.ts";
-import { atMost, intOf, intValue, joined, lengthOf, limited, measure, type Value } from "./values.ts";
+import { intOf, intValue, joined, lengthOf, limited, measure, type Value } from "./values.ts";
 
 export const magnitude = (form: Linear): Bound => sum(positive(form), positive(scale(form, -1)));
 
@@ -150,19 +150,4 @@ export function operate(cx: Context, node: ExprOf<"binary">, path: Path, a: Valu
   if (operator === "*") return int(...multiply(cx, path, intOf(a), intOf(b), span));
   const division = divide(cx, path, [intOf(a), intOf(b)], false, span);
   return int(division.path, operator === "/" ? division.quotient : division.remainder);
-}
-
-/** The most characters that an Int with this magnitude is written in. */
-export const digitsOf = (size: Bound): Bound => sum(product(steps(0.302), log(size)), steps(2));
-
-const LONGEST_TEXT: Partial<Record<Type["kind"], number>> = { float: 26, bool: 5, unit: 2 };
-
-/** The length of `to_string`. */
-export function textLength(cx: Context, value: Value, given: Type, span: Span): Linear {
-  const type = cx.typeOf(given);
-  const origin = cx.obstacle("size", span);
-  if (type.kind === "string") return lengthOf(value);
-  if (type.kind === "int") return atMost(origin, () => digitsOf(magnitude(intOf(value))));
-  const longest = LONGEST_TEXT[type.kind];
-  return formOf(newAtom(origin, 0, longest));
 }

@@ -58,6 +58,8 @@ export const withArms = (effects: readonly Id[]): Bound =>
 
 export function mayFail(cx: Context, path: Path, { errors, effects }: { errors: Id[]; effects: Id[] }): void {
   if (errors.length > 0 || (cx.interruptions > 0 && effects.length > 0)) cx.leave("throw", path);
+  // A caller's arm may end the call here, and then nothing that is learnt later bounds what was spent.
+  else if (effects.length > 0) cx.leave("stop", path);
 }
 
 export function apply(cx: Context, path: Path, callee: Value, type: Type, args: Value[], span: Span): Outcomes {

@@ -36,7 +36,7 @@ export interface Callees {
   isAcyclic(id: Id): boolean;
 }
 
-/** A `stop` is a path that ends in a fault, or never: only its cost matters. */
+/** A `stop` is a path that ends in a fault, in a caller's arm, or never: only its cost matters. */
 export interface Exit {
   kind: "return" | "break" | "continue" | "throw" | "stop";
   path: Path;

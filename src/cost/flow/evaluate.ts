@@ -6,7 +6,7 @@ import { constant, minus, ONE, scale, shift, totalOf } from "../algebra/linear.t
 import { evaluateQuantifier, executeLoop } from "../cycles/loops.ts";
 import { callNative, mutate } from "../library/call.ts";
 import { rangeOf } from "../library/lists.ts";
-import { literal, operate, textLength } from "./arithmetic.ts";
+import { literal, operate } from "./arithmetic.ts";
 import { callFunction } from "./calls.ts";
 import { apply, closureOf } from "./closures.ts";
 import { type Context, fewerPaths, holeSymbol, type Outcomes, pathsOf, withValue } from "./context.ts";
@@ -23,6 +23,7 @@ import {
 import { knowing, type Outcome, type Path } from "./paths.ts";
 import { fold, match, unfold } from "./patterns.ts";
 import { changePlace, elementAt, read } from "./places.ts";
+import { textLength } from "./text.ts";
 import {
   collectionOf,
   EMPTY,

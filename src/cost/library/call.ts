@@ -1,8 +1,8 @@
 // A call of the library costs what its signature's formula gives, rounded up and at least 1, plus its callbacks.
 import type { ExprOf } from "../../tree/expr.ts";
-import { type FunctionDefinition, functionOf } from "../../tree/program.ts";
+import { DECODE, type FunctionDefinition, functionOf } from "../../tree/program.ts";
 import { UNKNOWN } from "../../tree/types.ts";
-import { numberOf, steps, sum, unknown } from "../algebra/bound.ts";
+import { numberOf, product, steps, sum, unknown } from "../algebra/bound.ts";
 import type { Bound } from "../algebra/terms.ts";
 import { mayFail } from "../flow/closures.ts";
 import type { Context, Outcomes } from "../flow/context.ts";
@@ -11,6 +11,7 @@ import type { Path } from "../flow/paths.ts";
 import { EMPTY, partOf, type Value } from "../flow/values.ts";
 import { formulaOf } from "../formula.ts";
 import { CALLBACK_RULES } from "./callbacks.ts";
+import { defaultsIn } from "./decoding.ts";
 import { LIST_RULES } from "./lists.ts";
 import { MUTATION_RULES } from "./mutations.ts";
 import { NUMBER_RULES } from "./numbers.ts";
@@ -33,9 +34,13 @@ function byRule(
   return RULES.get(id)?.(call, first, second, third);
 }
 
-export function callNative(cx: Context, path: Path, node: ExprOf<"call">, invocation: Invocation): Outcomes {
+export function callNative(cx: Context, start: Path, node: ExprOf<"call">, invocation: Invocation): Outcomes {
   const { callee, args } = invocation;
   const { span } = node;
+  const path =
+    callee.id === DECODE
+      ? cx.pay(start, product(priceOf(callee, args), defaultsIn(cx, start, cx.typeOf(node.type), span)), span)
+      : start;
   const types = node.args.map(({ type }) => cx.typeOf(type));
   const origin = cx.obstacle("size", span);
   const byContract = (): Outcomes => {

@@ -1,9 +1,10 @@
 import { positive, product, steps, sum } from "../algebra/bound.ts";
 import { ONE, plus, shift, ZERO } from "../algebra/linear.ts";
 import type { Linear } from "../algebra/terms.ts";
-import { digitsOf, multiply, textLength } from "../flow/arithmetic.ts";
+import { multiply } from "../flow/arithmetic.ts";
 import { elementOf } from "../flow/measures.ts";
 import type { Outcome } from "../flow/paths.ts";
+import { digitsOf, textLength } from "../flow/text.ts";
 import { atMost, intOf, lengthOf, measure, textValue, type Value } from "../flow/values.ts";
 import { giving, greaterOf, type NativeCall, type Rule, rules, upTo } from "./rule.ts";
 
