@@ -4,6 +4,13 @@ import { reportOn } from "../src/holes/report.ts";
 import { Survey } from "../src/holes/survey.ts";
 import { resultFields, targetFields } from "../src/toolkit/fields.ts";
 import { defineTool } from "../src/toolkit/tool.ts";
+import { loopsOf } from "../src/tree/walk.ts";
+import { rememberedVerdict } from "../src/workspace/proving/prover.ts";
+
+/** Running candidates takes a few milliseconds a hole, so only this many get it, the first in fill order. */
+const MOST_RANKED = 16;
+/** They share this much of a search. */
+const SEARCH_WORK = 90_000;
 
 const texts = z.array(z.string()).optional();
 
@@ -27,7 +34,14 @@ const report = z.object({
   capabilities: texts,
   errors_to_handle: texts,
   cost_budget: z.string().optional(),
-  candidates: z.array(z.object({ expression: z.string() })).optional(),
+  candidates: z
+    .array(
+      z.object({
+        expression: z.string(),
+        passed: z.string().optional().describe("How many runs, of examples and generated inputs, it passed."),
+      }),
+    )
+    .optional(),
   depends_on: texts,
 });
 
@@ -37,7 +51,7 @@ export const holes = defineTool({
   description:
     "List the `?name` holes, each with all that is needed to fill it without opening the file: its type, the " +
     "variables in scope, what is known there (`facts`), what must hold afterwards (`goal`), the effects and errors " +
-    "it may have, and some well-typed (not yet judged) candidates. Then call `fill`, in `fill_order`.",
+    "it may have, its cost budget, and candidates ranked by the runs they `passed`. Then call `fill`, in `fill_order`.",
   input: z.object({
     ...targetFields,
     hole: z.string().optional().describe("Only this one: `name` or `function.name`."),
@@ -52,10 +66,20 @@ export const holes = defineTool({
     const errors = snapshot.diagnostics.filter(isError);
     const survey = new Survey(snapshot);
     const wanted = hole && !survey.isUnreadable ? survey.named(hole) : survey.holes;
+    const ranked = new Set(survey.order.holes.filter((one) => wanted.includes(one)).slice(0, MOST_RANKED));
+    const reports = wanted.map((one) => {
+      const { definition } = one;
+      const mayBeVerified = !definition.broken && snapshot.program.has(definition.id) && loopsOf(definition).length > 0;
+      const verdict = mayBeVerified ? rememberedVerdict(workspace, snapshot.program, definition.id) : undefined;
+      return reportOn(snapshot, survey.order, one, {
+        inferred: verdict?.inferred ?? [],
+        work: ranked.has(one) ? SEARCH_WORK / Math.max(3, ranked.size) : 0,
+      });
+    });
     return {
       ok: errors.length === 0,
       diagnostics: errors,
-      holes: wanted.map((one) => reportOn(snapshot, survey.order, one)),
+      holes: reports,
       fill_order: survey.fillOrder(),
     };
   },
@@ -73,7 +97,9 @@ export const holes = defineTool({
         uses: hole.capabilities,
         throws: hole.errors_to_handle,
         cost: hole.cost_budget ? [hole.cost_budget] : [],
-        try: hole.candidates?.map(({ expression }) => expression),
+        try: hole.candidates?.map(
+          ({ expression, passed }) => expression + (passed ? paint.dim(`  passed ${passed}`) : ""),
+        ),
         after: hole.depends_on,
       };
       const lines = Object.entries(rows).flatMap(([title, items = []]) =>

@@ -14,9 +14,9 @@ const LONGEST_EQUALITY = 100;
 /** Of a long function's facts, this many of the first and of the last are kept. */
 const KEPT_AT_EACH_END = 20;
 
-export function factsAt(program: Program, hole: Hole): string[] {
+export function factsAt(program: Program, hole: Hole, inferred: ReadonlyMap<Loop, Expr[]>): string[] {
   const claims = new Claims(hole.definition, hole.module.spell);
-  const flow = new Flow(claims);
+  const flow = new Flow(claims, inferred);
   let known = clausesBefore(hole).flatMap((clause) => claims.holds(clause));
   for (const [at, child] of hole.path.entries()) {
     const parent = hole.path[at - 1];
@@ -89,7 +89,14 @@ function leaves(node: Node | undefined): boolean {
 }
 
 class Flow {
-  constructor(private readonly claims: Claims) {}
+  constructor(
+    private readonly claims: Claims,
+    private readonly inferred: ReadonlyMap<Loop, Expr[]>,
+  ) {}
+
+  private inferredOf(loop: Loop): Claim[] {
+    return (this.inferred.get(loop) ?? []).flatMap((invariant) => this.claims.printed(invariant));
+  }
 
   /** What is known at the start of `child`, given what is known at the start of `parent`. */
   into(parent: Node, child: Node, known: Claim[]): Claim[] {
@@ -131,7 +138,8 @@ class Flow {
     if (isLoop(node)) {
       const breaks = nodesOf(node.body).some(({ kind }) => kind === "break" || kind === "hole");
       if (breaks) return untouched(known, [node]);
-      const atHead = [...untouched(known, [node]), ...node.invariants.flatMap((invariant) => claims.holds(invariant))];
+      const written = node.invariants.flatMap((invariant) => claims.holds(invariant));
+      const atHead = [...untouched(known, [node]), ...written, ...this.inferredOf(node)];
       const ended = node.kind === "while" ? this.tested(node.condition, false, atHead) : atHead;
       return without(ended, (local) => node.kind !== "while" && local.id === node.counter.id);
     }
@@ -196,7 +204,7 @@ class Flow {
     const invariants = (position < 0 ? loop.invariants : loop.invariants.slice(0, position)).flatMap((it) =>
       claims.holds(it),
     );
-    const atHead = [...untouched(known, [loop]), ...invariants];
+    const atHead = [...untouched(known, [loop]), ...invariants, ...this.inferredOf(loop)];
     if (child !== loop.body) return atHead;
     if (loop.kind === "while") return this.tested(loop.condition, true, atHead);
     if (loop.kind === "forRange") return [...untouched(this.within(loop.counter, loop), [loop]), ...atHead];

@@ -1,9 +1,9 @@
-// Which holes wait for which. A hole waits for those in whatever its function calls, for those in its function's
-// contract, and for those that give a value to a variable that it can see.
-import { componentsOf, mentionsOf } from "../tree/dependencies.ts";
+// Which holes wait for which. A hole waits for those in whatever its function calls, in the invariants of the types that
+// it uses, in its function's contract, and for those that give a value to a variable that it can see.
+import { componentsOf, mentionsOf, needsOf } from "../tree/dependencies.ts";
 import type { Definition, Program } from "../tree/program.ts";
 import { type Id, isLibraryId } from "../tree/types.ts";
-import { nodesOf, rootsOf } from "../tree/walk.ts";
+import { changedLocals, type Node, nodesOf, rootsOf } from "../tree/walk.ts";
 import type { Hole } from "./find.ts";
 
 const MOST_DEPENDENCIES = 12;
@@ -14,6 +14,7 @@ export class FillOrder {
   private readonly byDefinition = new Map<Id, Hole[]>();
   private readonly positions: Map<Hole, number>;
   private readonly needs = new Map<Id, Id[]>();
+  private unfinished: Set<Id> | undefined;
   private exemplified: Definition[] | undefined;
   private callers: Map<Id, Id[]> | undefined;
 
@@ -48,6 +49,12 @@ export class FillOrder {
     return reached;
   }
 
+  /** Running it may meet a hole. */
+  reachesHole(id: Id): boolean {
+    this.unfinished ??= new Set([...this.byDefinition.keys()].flatMap((owner) => [owner, ...this.callersOf(owner)]));
+    return this.unfinished.has(id);
+  }
+
   /** The other functions whose examples may run `id`, nearest first. */
   withExamplesOf(id: Id): Id[] {
     const affected = new Set([id, ...this.callersOf(id)]);
@@ -76,7 +83,8 @@ export class FillOrder {
 
   private neededBy(id: Id): Id[] {
     const definition = this.program.get(id);
-    const needs = this.needs.get(id) ?? (definition ? runsOf(definition) : []);
+    const needs =
+      this.needs.get(id) ?? (definition ? needsOf(definition).filter((needed) => !isLibraryId(needed)) : []);
     this.needs.set(id, needs);
     return needs;
   }
@@ -99,7 +107,20 @@ export function isInBody({ definition, path }: Hole): boolean {
 
 function feeds(earlier: Hole, later: Hole): boolean {
   if (!isInBody(earlier)) return isInBody(later);
-  return earlier.path.some(
-    (node, at) => node.kind === "let" && later.path[at - 1] === earlier.path[at - 1] && later.path[at] !== node,
+  const parting = earlier.path.findIndex((node, at) => later.path[at] !== node);
+  const [shared, ours] = [earlier.path[parting - 1], earlier.path[parting]];
+  const isSeen = ({ id }: { id: number }) => later.node.scope.some((local) => local.id === id);
+  // A statement may be filled with an assignment to any `var` that it sees.
+  const changes = (node: Node) => [
+    ...changedLocals(node),
+    ...(earlier.node.type.kind === "unit" ? earlier.node.scope.filter(({ mutable }) => mutable) : []),
+  ];
+  if (shared?.kind === "block") return ours !== undefined && (ours.kind === "let" || changes(ours).some(isSeen));
+  // What is matched, looped over or piped gives the variables of the arms, the body and the lambdas.
+  const isPiped = shared?.kind === "call" && ours === shared.args[0] && later.path[parting]?.kind === "lambda";
+  const sources =
+    shared && "subject" in shared ? [shared.subject] : shared && "source" in shared ? [shared.source] : [];
+  return (
+    isPiped || [...sources, ...(shared?.kind === "forRange" ? [shared.from, shared.to] : [])].some((it) => it === ours)
   );
 }

@@ -1,7 +1,9 @@
 // A hole's report: all that is needed to fill it.
+
+import { budgetAt } from "../cost/index.ts";
 import { LineIndex } from "../diagnostics/positions.ts";
-import { declaredCost } from "../tree/source.ts";
 import { showType } from "../tree/types.ts";
+import type { Inferred } from "../verify/verdict.ts";
 import type { Snapshot } from "../workspace/snapshot.ts";
 import { candidatesFor } from "./candidates.ts";
 import { Claims } from "./claims.ts";
@@ -9,9 +11,17 @@ import { functionsFor, headerOf, typesFor } from "./declarations.ts";
 import { factsAt } from "./facts.ts";
 import { bindingsOf, type Hole, siteOf } from "./find.ts";
 import { goalOf, isResult } from "./goal.ts";
+import { lastingInvariants } from "./inferred.ts";
 import { type FillOrder, isInBody } from "./order.ts";
 
-export function reportOn(snapshot: Snapshot, order: FillOrder, hole: Hole) {
+export interface ReportOptions {
+  /** What the verifier found in the hole's function, if it has been asked. */
+  inferred: Inferred[];
+  /** What may be spent on finding candidates, in the search's units. */
+  work: number;
+}
+
+export function reportOn(snapshot: Snapshot, order: FillOrder, hole: Hole, { inferred, work }: ReportOptions) {
   const { program } = snapshot;
   const { node, definition, module } = hole;
   const spell = (id: string) => module.spell(id);
@@ -37,13 +47,13 @@ export function reportOn(snapshot: Snapshot, order: FillOrder, hole: Hole) {
     })),
     types: typesFor(program, hole, signature),
     functions: functionsFor(program, hole),
-    facts: factsAt(program, hole),
+    facts: factsAt(program, hole, lastingInvariants(hole, inferred)),
     goal: goalOf(program, hole),
     examples: owner?.examples.map((example) => claims.text(example)),
     capabilities: node.effects.map(spell),
     errors_to_handle: node.errors.map(spell),
-    cost_budget: owner && isInBody(hole) ? declaredCost(owner) : undefined,
-    candidates: candidatesFor(program, hole, order.callersOf(definition.id)).map((expression) => ({ expression })),
+    cost_budget: owner && program.has(owner.id) && isInBody(hole) ? budgetAt(program, owner.id, node.name) : undefined,
+    candidates: candidatesFor(program, order, hole, work),
     depends_on: order.dependenciesOf(hole).map(({ label }) => label),
   };
 }

@@ -21,7 +21,7 @@ export function placeOf(program: Program, order: FillOrder, hole: Hole): Place |
   if (definition.kind !== "function" || definition.role === "test" || !isInBody(hole) || isInCheck(hole))
     return "specification";
   const isSound = (id: Id) => ![...reachableFrom(program, [id]).values()].some(({ broken }) => broken);
-  if (!program.has(definition.id) || !isSound(definition.id)) return "broken";
+  if (node.type.kind === "unknown" || !program.has(definition.id) || !isSound(definition.id)) return "broken";
   const callers = order.callersOf(definition.id);
   const own = [...program.values()].filter(({ id }) => !isLibraryId(id));
   const isNameable = (it: Definition) => it.module === module.name || module.spell(it.id) !== it.id;
@@ -45,7 +45,7 @@ export function placeOf(program: Program, order: FillOrder, hole: Hole): Place |
     callers: order.withExamplesOf(definition.id).filter(isSound).slice(0, MOST_CALLERS),
     callable: nearest(functions.filter(isCallable), hole)
       .map(({ id }) => id)
-      .filter(isSound),
+      .filter((id) => isSound(id) && !order.reachesHole(id)),
     buildable: [...program.values()]
       .filter((it) => it.kind !== "function" && !("opaque" in it && it.opaque) && isNameable(it))
       .map(({ id }) => id),
@@ -53,8 +53,14 @@ export function placeOf(program: Program, order: FillOrder, hole: Hole): Place |
       functions.filter(({ id, name }) => module.spell(id) === name),
       program,
     ),
-    isConstantTime: definition.cost?.kind === "steps" || definition.cost?.term.kind === "number",
+    isConstantTime: isConstantTime(definition),
   };
+}
+
+/** A `requires` may bound a length, and then a pass over that collection has a constant cost too. */
+function isConstantTime({ cost, requires }: FunctionDefinition): boolean {
+  const boundsLength = requires.flatMap(nodesOf).some((node) => node.kind === "call" && node.callee.endsWith(".len"));
+  return (cost?.kind === "steps" || cost?.term.kind === "number") && !boundsLength;
 }
 
 /** It is part of an assertion, an invariant or a measure. */

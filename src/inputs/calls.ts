@@ -29,18 +29,21 @@ const LARGEST_SIZE = 12;
 /** It gives up after this many tries in a row that gave nothing new. */
 const PATIENCE = 60;
 
-/** At most `count` different calls, small ones first. Fewer where there are no more, or they are too hard to find. */
+/**
+ * At most `count` different calls, small ones first. Fewer where there are no more, or they are too hard to find.
+ * With a higher `pace` they grow sooner.
+ */
 export function* callsOf(
   interpreter: Evaluator,
   program: Program,
   id: Id,
-  { seed = 1, count = 200 }: { seed?: number; count?: number } = {},
+  { seed = 1, count = 200, pace = 1 }: { seed?: number; count?: number; pace?: number } = {},
 ): Generator<Call> {
   const source = new CallSource(interpreter, program, functionOf(program, id), new Random(seed));
   const examples = source.examples();
   const seen = new Set<string>();
   for (let misses = 0; seen.size < count && misses < PATIENCE; misses++) {
-    const size = Math.min(LARGEST_SIZE, Math.floor(Math.sqrt(seen.size / 2) + misses / 5));
+    const size = Math.min(LARGEST_SIZE, Math.floor(Math.sqrt((pace * seen.size) / 2) + misses / 5));
     const call = source.next(size, examples.shift());
     const key = call && call.typeArgs.map(typeKey) + keyOf(call);
     if (!key || seen.has(key)) continue;

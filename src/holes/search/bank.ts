@@ -131,12 +131,12 @@ export class Bank {
     const { params, isCommutative } = operation;
     const [first = 0, second = 0] = costs;
     if (isCommutative && first < second) return;
-    const pools: Term[][] = [];
-    // The cheap shelves first: if one is empty, the dear ones needn't be filled.
-    for (const at of [...costs.keys()].sort((a, b) => (costs[a] ?? 0) - (costs[b] ?? 0))) {
-      pools[at] = this.terms(params[at] as Type, costs[at] ?? 0);
-      if (pools[at].length === 0) return;
-    }
+    // The dearest shelf last: if another is empty, it needn't be filled.
+    const dearest = costs.indexOf(Math.max(...costs));
+    const poolAt = (at: number) => this.terms(params[at] as Type, costs[at] ?? 0);
+    for (let at = 0; at < costs.length; at++) if (at !== dearest && poolAt(at).length === 0) return;
+    if (poolAt(dearest).length === 0) return;
+    const pools = costs.map((_, at) => poolAt(at));
     const args: Term[] = [];
     const pick = (at: number, from: number, uses: number): void => {
       const pool = pools[at] as Term[];

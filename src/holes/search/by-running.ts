@@ -11,18 +11,25 @@ import type { Grammar } from "./grammar/grammar.ts";
 import { believableCost, type Solution, type Strategy, solutionOf } from "./solve/goal.ts";
 import { Solver, withDoubt } from "./solve/solver.ts";
 import { Want } from "./solve/want.ts";
-import type { Env } from "./stage.ts";
+import type { Env, Filler } from "./stage.ts";
 import { evaluate, RECURSES } from "./term.ts";
 import { someOf, type Trial, type Trials } from "./trials.ts";
 import { FAULT, hashAll } from "./values.ts";
 
-const POINTS = 18;
+const POINTS = 16;
+const MOST_REFINEMENTS = 3;
 const MOST_VISITS = 40;
 
+const distinct = (envs: Env[]): Env[] => [...new Map(envs.map((env) => [hashAll(0, env), env])).values()];
+
 export class ByRunning implements Strategy {
-  private readonly bank: Bank;
+  private bank: Bank;
   private readonly dearest: number;
   private readonly itemwise: Strategy | undefined;
+  private level = 0;
+  private refinements = 0;
+  /** The most trials that a term has passed before it failed one. */
+  private furthest = 1;
   private readonly random = new Random(3);
 
   constructor(
@@ -43,20 +50,38 @@ export class ByRunning implements Strategy {
   }
 
   advance(level: number): void {
-    const { bank, trials } = this;
     this.itemwise?.advance(level);
-    for (const term of level <= this.dearest ? bank.terms(this.grammar.stage.place.hole.type, level) : []) {
-      if (this.onlyRecursive && !(term.uses & RECURSES)) continue;
-      if (trials.check((env) => evaluate(term, env)) === "fits") this.accept(withDoubt(solutionOf(term), this.needed));
+    while (this.level < Math.min(level, this.dearest)) {
+      const nearMiss = this.tryLevel(++this.level);
+      if (!nearMiss || ++this.refinements > MOST_REFINEMENTS) continue;
+      // Its visits are like those of the right answer, which the bank may have taken for a wrong one.
+      const visits = nearMiss.trials.flatMap((trial) => this.visitsOf(trial, nearMiss.filler).slice(-2));
+      this.bank = new Bank(this.grammar, this.bank.variables, distinct([...this.bank.points, ...visits]));
+      this.level = 0;
     }
   }
 
-  private visitsOf(trial: Trial): Env[] {
+  /** Gives the term that got further than any before it, if one did, with some trials to watch it on. */
+  private tryLevel(level: number): { filler: Filler; trials: Trial[] } | undefined {
+    const { trials } = this;
+    let nearMiss: ReturnType<ByRunning["tryLevel"]>;
+    for (const term of this.bank.terms(this.grammar.stage.place.hole.type, level)) {
+      if (this.onlyRecursive && !(term.uses & RECURSES)) continue;
+      const filler = (env: Env) => evaluate(term, env);
+      const result = trials.check(filler);
+      if (result === "fits") this.accept(withDoubt(solutionOf(term), this.needed));
+      if (typeof result === "string" || trials.passed <= this.furthest) continue;
+      this.furthest = trials.passed;
+      nearMiss = { filler, trials: [result, ...someOf(trials.all, 3)] };
+    }
+    return nearMiss;
+  }
+
+  private visitsOf(trial: Trial, filler?: Filler): Env[] {
     const samples = this.grammar.samplesOf(this.grammar.stage.place.hole.type);
+    const fill = filler ?? (() => (samples.length > 0 ? this.random.pick(samples) : FAULT));
     const visits: Env[] = [];
-    this.trials.run(trial, (env) =>
-      visits.push(env) < MOST_VISITS && samples.length > 0 ? this.random.pick(samples) : FAULT,
-    );
+    this.trials.run(trial, (env) => (visits.push(env) < MOST_VISITS ? fill(env) : FAULT));
     return visits;
   }
 
@@ -64,13 +89,13 @@ export class ByRunning implements Strategy {
     const { grammar, random } = this;
     const others = someOf(
       this.trials.all.filter(({ kind }) => kind !== "example"),
-      10,
+      8,
     );
-    const visits = [examples, others].map((trials) => trials.flatMap((trial) => this.visitsOf(trial).slice(0, 5)));
-    const [seen = [], more = []] = visits.map((envs) => [
-      ...new Map(envs.map((env) => [hashAll(0, env), env])).values(),
-    ]);
-    const real = [...seen.slice(0, 8), ...more.toReversed(), ...seen.slice(8)].slice(0, POINTS - 6);
+    const seen = distinct(examples.flatMap((trial) => this.visitsOf(trial).slice(0, 5)));
+    const ends = others
+      .map((trial) => this.visitsOf(trial))
+      .flatMap((visits) => [...visits.slice(0, 1), ...visits.slice(-1)]);
+    const real = distinct([...seen.slice(0, 8), ...ends, ...seen]).slice(0, POINTS);
     // A contract often ends such a run at its first visit, when every accumulator is still empty.
     const { scope } = grammar.stage.place.hole;
     const varied = (env: Env) =>

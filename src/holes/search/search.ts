@@ -7,34 +7,36 @@
 //
 // An answer has only passed some runs. Whoever asked still has it judged, and asks again with the counterexample.
 
-import { costFindings } from "../../cost/index.ts";
-import { isError } from "../../diagnostics/diagnostic.ts";
 import { callsOf } from "../../inputs/calls.ts";
 import { keyOf } from "../../inputs/parts.ts";
 import { Interpreter } from "../../interpret/interpreter.ts";
+import type { Limits } from "../../interpret/outcome.ts";
 import { setBudget } from "../../runtime/budget.ts";
 import type { Expr } from "../../tree/expr.ts";
-import { functionOf, type Program } from "../../tree/program.ts";
+import { functionOf } from "../../tree/program.ts";
 import { nodesOf } from "../../tree/walk.ts";
+import { isOverBudget } from "./budget.ts";
 import { ByPoints } from "./by-points.ts";
 import { ByRunning } from "./by-running.ts";
 import { Grammar } from "./grammar/grammar.ts";
 import type { Doubt, SearchJob, SearchProgress, SearchResult } from "./job.ts";
 import { Meter, Stop } from "./meter.ts";
-import { filledWith, type Sketch, sketchesOf } from "./sketches.ts";
+import { type Sketch, sketchesOf } from "./sketches.ts";
 import { type Solution, type Strategy, scoreOf } from "./solve/goal.ts";
 import { Stage } from "./stage.ts";
 import { bitOf } from "./term.ts";
 import { type Trial, Trials } from "./trials.ts";
 
+const INPUTS = 100;
 const HIGHEST_LEVEL = 40;
 const PROGRESS_INTERVAL_MS = 250;
 /** The work that is spent on bettering an answer, beyond as much again as it took to find. */
 const GRACE = { plain: 150_000, doubtful: 3_000_000 };
 
 export interface SearchOptions {
-  /** How many inputs to generate. */
-  inputs?: number;
+  /** In place of generating them. */
+  inputs?: Expr[];
+  longLimits?: Limits;
   /** In the meter's units. */
   mostWork?: number;
   onProgress?(progress: SearchProgress): void;
@@ -48,14 +50,14 @@ export function search(job: SearchJob, options: SearchOptions = {}): SearchResul
   }
 }
 
-/** Calls of the hole's function, as many as there is time for. */
+/** Calls of the hole's function, as many as there is time for. However few, they span the same sizes. */
 export function inputsFor(
   { program, place }: Pick<SearchJob, "program" | "place">,
   count: number,
   deadline: number,
 ): Expr[] {
   const calls: Expr[] = [];
-  for (const call of callsOf(new Interpreter(program), program, place.owner, { count })) {
+  for (const call of callsOf(new Interpreter(program), program, place.owner, { count, pace: INPUTS / count })) {
     calls.push(call);
     if (performance.now() > deadline) break;
   }
@@ -84,7 +86,7 @@ class Search {
     const start = performance.now();
     let ending: Exclude<SearchResult["kind"], "found"> = "exhausted";
     try {
-      const inputs = inputsFor(job, this.options.inputs ?? 100, performance.now() + job.timeoutMs / 4);
+      const inputs = this.options.inputs ?? inputsFor(job, INPUTS, performance.now() + job.timeoutMs / 4);
       const strategies = sketchesOf(job.program, job.place).flatMap((sketch) => this.strategiesFor(sketch, inputs));
       if (strategies.length === 0) ending = this.isBlocked ? "blocked" : "unspecified";
       for (let level = 1; level <= HIGHEST_LEVEL && level < (this.best?.score ?? HIGHEST_LEVEL + 1); level++) {
@@ -103,7 +105,7 @@ class Search {
   private strategiesFor(sketch: Sketch, inputs: Expr[]): { strategy: Strategy; lag: number }[] {
     const { place } = sketch;
     const stage = new Stage(sketch.program, place, this.meter);
-    const trials = new Trials(stage, this.job.counterexamples, inputs);
+    const trials = new Trials(stage, this.job.counterexamples, inputs, this.options.longLimits);
     const isOutline = sketch.cost > 0;
     if (!trials.all.some((trial) => trials.binds(trial)) || (isOutline && trials.failsAnyway)) return [];
     const examples = trials.all.filter(({ kind }) => kind === "example");
@@ -156,12 +158,6 @@ class Search {
     meter.limit = Math.min(grace, options.mostWork ?? grace);
     return true;
   }
-}
-
-function isOverBudget({ program, place }: SearchJob, expr: Expr): boolean {
-  const bounded = [place.owner, ...place.callers].filter((id) => functionOf(program, id).cost);
-  const errors = (within: Program) => bounded.flatMap((id) => costFindings(within, id)).filter(isError).length;
-  return bounded.length > 0 && errors(filledWith(program, place, expr)) > errors(program);
 }
 
 /** The variables that nothing else in the body reads, and so are there for the hole. */

@@ -36,6 +36,8 @@ export class Trials {
   readonly all: Trial[] = [];
   /** Some run goes wrong without reaching the hole. */
   failsAnyway = false;
+  /** How many the last `check` passed before it failed one. */
+  passed = 0;
   /** The one that failed last comes first, as the likeliest to fail again. */
   private readonly order: Trial[];
   private longWork = 0;
@@ -98,9 +100,11 @@ export class Trials {
     const { meter } = this.stage;
     const cutOff: Trial[] = [];
     let [passed, bound] = [0, 0];
+    this.passed = 0;
     for (const [at, trial] of order.entries()) {
       const verdict = this.runWithin(trial, filler, SHORT_LIMITS);
       if (verdict === "failed") {
+        this.passed = passed;
         order.unshift(...order.splice(at, 1));
         return trial;
       }

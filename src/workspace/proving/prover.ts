@@ -47,7 +47,7 @@ export async function verifyFunctions(
   const stop = AbortSignal.any([signal, deadline].filter((each) => each !== undefined));
 
   const decide = async (job: Job): Promise<Report[]> => {
-    const part = new Map([...reachableFrom(program, job.ids)].filter(([id]) => !isLibraryId(id)));
+    const part = partFor(program, job);
     const known = cache.get(disk, part, job);
     if (known) return known;
     const outcome = await poolOf<Report[]>(workspace).run(
@@ -70,6 +70,23 @@ export async function verifyFunctions(
     plan.record(step, names.length > 0 ? await decide(plan.jobFor(step)) : []);
   }
   return ids.map((id) => plan.verdictOf(id) ?? undecided(id, wording.unmodelled(id)));
+}
+
+const partFor = (program: Program, job: Job): Program =>
+  new Map([...reachableFrom(program, job.ids)].filter(([id]) => !isLibraryId(id)));
+
+/** The verdict on a function as it is now, if this workspace has already worked it out. It never asks the solver. */
+export function rememberedVerdict(workspace: Workspace, program: Program, id: Id): Verdict | undefined {
+  const cache = caches.get(workspace);
+  if (!cache) return undefined;
+  const plan = new Plan(program, [id]);
+  for (const step of plan.steps) {
+    const job = plan.jobFor(step);
+    const reports = job.ids.length > 0 ? cache.get(workspace.cache, partFor(program, job), job) : [];
+    if (!reports) return undefined;
+    plan.record(step, reports);
+  }
+  return plan.verdictOf(id);
 }
 
 function undecided(id: Id, advice: wording.Advice): Report {

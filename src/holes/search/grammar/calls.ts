@@ -76,19 +76,31 @@ function unify(pattern: Type, type: Type, free: string[], bindings: Map<string, 
   return isAlike && isSame(substitute(pattern, bindings), type);
 }
 
+const isBound = (type: Type, free: string[], bindings: Map<string, Type>): boolean =>
+  type.kind === "parameter"
+    ? bindings.has(type.name) || !free.includes(type.name)
+    : innerTypes(type).every((inner) => isBound(inner, free, bindings));
+
 function choicesOfTypes(definition: FunctionDefinition, result: Type, universe: Universe): Type[][] {
   const { typeParams, params } = definition;
+  const { type: given } = definition.result;
+  if (given.kind !== "parameter" && given.kind !== result.kind) return [];
   const start = new Map<string, Type>();
   if (!unify(definition.result.type, result, typeParams, start)) return [];
   let choices = [start];
+  const options = universe.all();
   for (const { type } of params) {
     const wanted = type.kind === "function" ? type.result : type;
     choices = choices.flatMap((bindings) =>
-      universe.all().flatMap((option) => {
-        if (wanted.kind !== "parameter" && wanted.kind !== option.kind) return [];
-        const extended = new Map(bindings);
-        return unify(wanted, option, typeParams, extended) ? [extended] : [];
-      }),
+      isBound(wanted, typeParams, bindings)
+        ? universe.has(substitute(wanted, bindings))
+          ? [bindings]
+          : []
+        : options.flatMap((option) => {
+            if (wanted.kind !== "parameter" && wanted.kind !== option.kind) return [];
+            const extended = new Map(bindings);
+            return unify(wanted, option, typeParams, extended) ? [extended] : [];
+          }),
     );
   }
   const isTakenByLambda = ({ type }: Local) =>
@@ -125,7 +137,10 @@ function callOf(stage: Stage, definition: FunctionDefinition, typeArgs: Type[], 
   if (!implementation) return interpreted(stage, cost, params, make);
 
   // A `requires` is evaluated and not checked, since most terms break it and a fault is slow to make.
-  const contract = instantiate({ params: definition.params, requires: definition.requires }, bindings);
+  const contract =
+    definition.requires.length > 0
+      ? instantiate({ params: definition.params, requires: definition.requires }, bindings)
+      : definition;
   const requires = contract.requires.map((clause) => stage.prepare(contract.params, clause));
   const descriptors = implementation.length > params.length ? typeArgs.map((type) => stage.descriptors.of(type)) : [];
   const grows = GROWS_WITH_ARGUMENT.test(definition.id) && params[1]?.kind === "int";

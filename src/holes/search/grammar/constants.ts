@@ -125,10 +125,11 @@ export function thresholdsIn({ inputs }: Sightings): Operation[] {
           (n: Value) => holds(n as number),
           (n) => build.binary(operator, n, limit),
         );
-      const strict = roundness(limit) > 0 ? 5 : 6;
+      const cost = isBeside(limit) ? 4 : 5;
+      const strict = cost + +(roundness(limit) === 0);
       return [
-        test(">=", 5, (n) => n >= bound),
-        test("<", 5, (n) => n < bound),
+        test(">=", cost, (n) => n >= bound),
+        test("<", cost, (n) => n < bound),
         test(">", strict, (n) => n > bound),
         test("<=", strict, (n) => n <= bound),
       ];

@@ -177,7 +177,7 @@ const DIVISIBILITY: Operation[] = (["==", "!="] as const).flatMap((operator) => 
   const holds = (n: Int, by: Int) => (by === 0 ? FAULT : (remainder(n, by) === 0) === (operator === "=="));
   return [
     unary<Int>(
-      4,
+      5,
       INT,
       (n) => holds(n, 2),
       (n) => divides(n, build.int(2), operator),

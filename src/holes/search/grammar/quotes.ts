@@ -16,6 +16,9 @@ const MOST = 60;
 const TRIVIAL = new Set(["int", "float", "bool", "string", "unit", "none", "local", "lambda", "some"]);
 const JUMPS = new Set(["return", "throw", "break", "continue", "unreachable"]);
 
+/** Far less than building it would, yet of two that would do, the smaller wins. */
+const costOf = (nodes: number, usual: number) => Math.min(usual, nodes + 1) + +(nodes > 10) + +(nodes > 16);
+
 export interface Quote {
   expr: Expr;
   cost: number;
@@ -42,7 +45,7 @@ export class Quotes {
       roots
         .flatMap((root) => nodesOf(root).slice(0, 400))
         .filter(isUsable)
-        .map((expr) => ({ expr, cost: Math.min(dearest, nodesOf(expr).length + 1) }));
+        .map((expr) => ({ expr, cost: costOf(nodesOf(expr).length, dearest) }));
     // Where the body ends in a variable, the contract is about what that variable is meant to become.
     const returned =
       owner.body?.kind === "block" && owner.body.result?.kind === "local" ? owner.body.result : undefined;

@@ -6,6 +6,15 @@ import { BOOL, INT, innerTypes, listOf, optionalOf, type Type, typeKey } from ".
 const MOST = 40;
 const UNUSABLE = new Set(["function", "task", "caught", "never", "unknown", "unit"]);
 
+const keys = new WeakMap<Type, string>();
+
+/** `typeKey`, remembered: setting up a search asks for it many thousands of times. */
+function keyOf(type: Type): string {
+  const key = keys.get(type) ?? typeKey(type);
+  keys.set(type, key);
+  return key;
+}
+
 /** `roots` and the types inside them, nearest first. */
 export function typesWithin(program: Program, roots: Type[]): Map<string, Type> {
   const found = new Map(roots.map((type) => [typeKey(type), type]));
@@ -43,7 +52,7 @@ export class Universe {
   }
 
   has(type: Type): boolean {
-    return this.types.has(typeKey(type));
+    return this.types.has(keyOf(type));
   }
 
   all(): Type[] {
@@ -51,7 +60,7 @@ export class Universe {
   }
 }
 
-export const isSame = (a: Type, b: Type): boolean => a.kind === b.kind && typeKey(a) === typeKey(b);
+export const isSame = (a: Type, b: Type): boolean => a === b || (a.kind === b.kind && keyOf(a) === keyOf(b));
 export const isNumeric = ({ kind }: Type): boolean => ["int", "float", "duration", "datetime"].includes(kind);
 export const isOrdered = (type: Type): boolean =>
   isNumeric(type) || type.kind === "string" || type.kind === "parameter";

@@ -8,6 +8,7 @@ import type { Type } from "../../../tree/types.ts";
 import { Bank } from "../bank.ts";
 import { mayBuild } from "../grammar/data.ts";
 import { freeName, namesOfFields } from "../grammar/naming.ts";
+import { isSame } from "../grammar/universe.ts";
 import { bitOf, exprOf, type Term } from "../term.ts";
 import { mentions } from "./clauses.ts";
 import {
@@ -37,7 +38,11 @@ export function byCases(solving: Solving): Strategy | undefined {
   const { stage } = bank.grammar;
   const isMatchable = (type: Type) =>
     type.kind === "optional" || (variantsOf(stage.program, type).length > 1 && mayBuild(stage, type));
-  const types = bank.grammar.universe.all().filter(isMatchable);
+  const isRecursive = (type: Type) =>
+    variantsOf(stage.program, type).some(({ fields }) => fields.some((it) => isSame(it, type)));
+  const types = bank.grammar.universe
+    .all()
+    .filter((type) => isMatchable(type) && (goal.depth === 0 || !isRecursive(type)));
   if (goal.depth > 1 || goal.isBranch) return undefined;
   const solvers: Strategy[] = [];
   let subjects = 0;
