@@ -41,6 +41,7 @@ export function placeOf(program: Program, order: FillOrder, hole: Hole): Place |
     isResult: isResult(hole),
     isRepeated: repeats || callers.has(definition.id),
     smaller: smallerValues(hole, definition),
+    traversed: traversedBy(hole),
     contracts: contractsAfter(hole),
     callers: order.withExamplesOf(definition.id).filter(isSound).slice(0, MOST_CALLERS),
     callable: nearest(functions.filter(isCallable), hole)
@@ -55,6 +56,18 @@ export function placeOf(program: Program, order: FillOrder, hole: Hole): Place |
     ),
     isConstantTime: isConstantTime(definition),
   };
+}
+
+function traversedBy({ path }: Hole): number[] {
+  return path.flatMap((node, at) => {
+    const source =
+      node.kind === "forEach"
+        ? node.source
+        : node.kind === "call" && path[at + 1]?.kind === "lambda"
+          ? node.args[0]
+          : undefined;
+    return source?.kind === "local" ? [source.local.id] : [];
+  });
 }
 
 /** A `requires` may bound a length, and then a pass over that collection has a constant cost too. */

@@ -32,7 +32,7 @@ const atom = (text: string): Printed => [text, LEVEL.postfix];
 const signed = (text: string): Printed => [text, text.startsWith("-") ? LEVEL.prefix : LEVEL.postfix];
 const isGeneric = (type: Type) => type.kind === "named" && type.args.length > 0;
 const READ_AS_FUNCTIONS =
-  /^@(any\.(min|max|clamp)|list\.(range|repeat)|string\.from_code_point|(int|float)\.(?!to_|is_))/;
+  /^@(any\.(min|max|clamp)|list\.(range|repeat)|string\.from_code_point|(int|float)\.(?!to_|is_|sum|product))/;
 
 class Printer {
   constructor(
@@ -136,8 +136,9 @@ class Printer {
       case "scope":
         return this.open(() => `parallel_scope ${this.body(expr.body)}`);
       case "throw":
+        return this.open(() => `throw ${this.text(expr.value).replace(/^([^\s(]+) \{\}$/, "$1")}`);
       case "return":
-        return this.open(() => `${expr.kind} ${this.text(expr.value)}`);
+        return this.open(() => `return ${this.text(expr.value)}`);
       case "break":
       case "continue":
         return [expr.kind, LEVEL.open];

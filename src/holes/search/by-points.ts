@@ -12,10 +12,11 @@ import { Bank, MOST_POINTS } from "./bank.ts";
 import type { Grammar } from "./grammar/grammar.ts";
 import { isSame } from "./grammar/universe.ts";
 import { Clauses, splitClause } from "./solve/clauses.ts";
+import { forbiddenFields } from "./solve/fields.ts";
 import type { Solution, Strategy } from "./solve/goal.ts";
 import { Solver } from "./solve/solver.ts";
 import { Want } from "./solve/want.ts";
-import type { Stage } from "./stage.ts";
+import type { Env, Stage } from "./stage.ts";
 import { someOf, type Trial, type Trials } from "./trials.ts";
 import { Failure, type Outcome } from "./values.ts";
 
@@ -30,6 +31,7 @@ export class ByPoints implements Strategy {
   private readonly clauses: Clauses;
   private readonly ensures: Expr[];
   private readonly points = new Map<Trial, Want>();
+  private readonly isForbidden: (env: Env) => boolean;
   private solver: Solver | undefined;
 
   constructor(
@@ -46,6 +48,7 @@ export class ByPoints implements Strategy {
     this.owner = functionOf(program, place.owner);
     this.clauses = new Clauses(this.stage, this.owner.result);
     this.ensures = this.owner.ensures.flatMap(splitClause);
+    this.isForbidden = forbiddenFields(this.stage, this.owner.result, this.ensures);
     const of = (kind: Trial["kind"]) => usable.filter((trial) => trial.kind === kind);
     const inputs = someOf(of("generated"), FIRST_INPUTS[place.contracts.length > 0 ? "contract" : "probe"]);
     for (const trial of [...inputs, ...of("example").slice(0, FIRST_EXAMPLES), ...of("counterexample")])
@@ -125,6 +128,7 @@ export class ByPoints implements Strategy {
     const byReading = isAll && wish.judge ? wish.judge : byRunning;
     return new Want({
       ...wish,
+      mustThrow: wish.mustThrow || this.isForbidden(trial.env),
       bits,
       judge: (outcome) => (outcome instanceof Failure ? byRunning : byReading)(outcome),
     });

@@ -14,6 +14,8 @@ export interface Place {
   isRepeated: boolean;
   /** Values that the function may call itself on, each with the position of the parameter that it is smaller than. */
   smaller: { param: number; value: Expr }[];
+  /** The ids of the collections that a loop or a lambda around it goes through. It is there to look at one item. */
+  traversed: number[];
   /** The written conditions that are checked after it. */
   contracts: Expr[];
   /** The functions whose examples may run it, besides the owner. */

@@ -123,7 +123,7 @@ class Search {
     const bits = examples.reduce((sum, trial) => sum + trials.bitsOf(trial), 0);
     const doubtOf = ({ cost, uses }: Solution, isLoose: () => boolean): Doubt | undefined => {
       if (examples.length === 0) return isLoose() ? "weak-contract" : undefined;
-      const isThin = (needed & ~uses) !== 0 || (examples.length === 1 && cost > bits / 2);
+      const isThin = (needed & ~uses) !== 0 || (examples.length === 1 && cost > 4 + 0.75 * bits);
       return isThin && (place.contracts.length === 0 || isLoose()) ? "few-examples" : undefined;
     };
     const strategies: { strategy: Strategy; lag: number }[] = [];

@@ -1,16 +1,16 @@
-// Outlines with a smaller hole inside, for holes that no single term fills: a statement is an assignment to some `var`,
+// Outlines with a smaller hole inside, for holes that no single term fills: a statement changes some `var` (statements.ts),
 // and a function of a recursive enum is a `match` with a plain base case.
 import * as build from "../../tree/build.ts";
-import type { Expr, ExprOf, Local, Pattern, Statement } from "../../tree/expr.ts";
+import type { Expr, ExprOf, Local, Pattern } from "../../tree/expr.ts";
 import { functionOf, type Program, variantsOf } from "../../tree/program.ts";
 import { rewriteExpr } from "../../tree/rewrite.ts";
-import { type Type, UNIT } from "../../tree/types.ts";
+import type { Type } from "../../tree/types.ts";
 import { emptyOf } from "./grammar/constants.ts";
 import { namesOfFields } from "./grammar/naming.ts";
-import { negated } from "./grammar/negation.ts";
 import { isSame } from "./grammar/universe.ts";
 import type { Place } from "./job.ts";
 import { mentions } from "./solve/clauses.ts";
+import { statementsFor } from "./statements.ts";
 
 const MOST_VARIABLES = 4;
 const span = build.NOWHERE;
@@ -27,7 +27,17 @@ export interface Sketch {
 
 /** The first is the hole as it is, unless that is a statement. */
 export function sketchesOf(program: Program, place: Place): Sketch[] {
-  if (place.hole.type.kind === "unit") return assignments(program, place);
+  if (place.hole.type.kind === "unit") {
+    return statementsFor(place.hole).map(({ type, around, cost }) => {
+      const hole = { ...place.hole, type };
+      return {
+        program: filledWith(program, place, around(hole)),
+        place: { ...place, hole, isResult: false, smaller: [] },
+        around,
+        cost,
+      };
+    });
+  }
   return [{ program, place, around: (inner) => inner, cost: 0 }, ...(place.isResult ? recursions(program, place) : [])];
 }
 
@@ -41,63 +51,6 @@ export function filledWith(program: Program, { owner, hole }: Place, filling: Ex
     body: definition.body && rewriteExpr(definition.body, { expr: fill }),
   });
 }
-
-function assignments(program: Program, place: Place): Sketch[] {
-  const variables = place.hole.scope.filter(({ mutable }) => mutable).slice(-MOST_VARIABLES);
-  return variables.toReversed().map((variable) => {
-    const hole = { ...place.hole, type: variable.type };
-    const outline = statements([{ kind: "assign", place: { local: variable, steps: [] }, value: hole, span }]);
-    return {
-      program: filledWith(program, place, outline),
-      place: { ...place, hole, isResult: false, smaller: [] },
-      around: (value) => statements(changeOf(variable, value)),
-      cost: 0,
-    };
-  });
-}
-
-const statements = (all: Statement[]): Expr => ({ kind: "block", statements: all, type: UNIT, span });
-
-/** `variable = value` as it would be written: nothing where it stays as it is, and in place where it only grows. */
-function changeOf(variable: Local, value: Expr): Statement[] {
-  const isOwn = (expr: Expr | undefined) => expr?.kind === "local" && expr.local.id === variable.id;
-  const place = { local: variable, steps: [] };
-  const does = (expr: Expr): Statement[] => [{ kind: "expression", value: expr, span }];
-  const mutate = (callee: string, typeArgs: Type[], args: Expr[]) =>
-    does({ kind: "mutate", callee, typeArgs, place, args, type: UNIT, span });
-  if (isOwn(value)) return [];
-  if (value.kind === "if" && value.otherwise) {
-    const [yes, no] = [changeOf(variable, value.body), changeOf(variable, value.otherwise)];
-    const [condition, body, otherwise] =
-      yes.length > 0 ? [value.condition, yes, no] : [negated(value.condition), no, yes];
-    return does({
-      kind: "if",
-      condition,
-      body: statements(body),
-      otherwise: otherwise.length > 0 ? statements(otherwise) : undefined,
-      type: UNIT,
-      span,
-    });
-  }
-  if (value.kind === "binary" && isOwn(value.left) && value.right.kind === "list" && value.right.items.length === 1) {
-    return mutate(
-      "@list.push",
-      value.right.items.map(({ type }) => type),
-      value.right.items,
-    );
-  }
-  if (value.kind === "call" && isOwn(value.args[0])) {
-    const inPlace = IN_PLACE.get(value.callee);
-    if (inPlace) return mutate(inPlace, value.typeArgs, value.args.slice(1));
-  }
-  return [{ kind: "assign", place, value, span }];
-}
-
-const IN_PLACE = new Map([
-  ["@list.append", "@list.push"],
-  ["@map.with", "@map.insert"],
-  ["@set.with", "@set.add"],
-]);
 
 /** For the first parameter whose enum has one variant that holds its own type, and one that doesn't. */
 function recursions(program: Program, place: Place): Sketch[] {

@@ -89,15 +89,17 @@ export function constructorsOf(stage: Stage, type: Type): Operation[] {
     ({ fields }) => fields.length > 0 && fields.length <= MOST_PARAMS,
   );
   const parts = partsOf(stage.program, type);
+  // A field that nothing constrains should be carried over, not made up.
+  const hasBase = type.kind === "named" && stage.place.hole.scope.some((variable) => isSame(variable.type, type));
   const whole = () =>
     interpreted(
       stage,
-      3,
+      hasBase ? 5 : 3,
       parts.map((part) => part.type),
       (args) => assemble(type, parts, args),
     );
   const update = (changed: Part) =>
-    interpreted(stage, 4, [type, changed.type], ([base, value]) =>
+    interpreted(stage, 3, [type, changed.type], ([base, value]) =>
       assemble(
         type,
         parts,
@@ -107,6 +109,6 @@ export function constructorsOf(stage: Stage, type: Type): Operation[] {
   return [
     ...variants.map(({ name, fields }) => interpreted(stage, 2, fields, (args) => build.variant(type, name, args))),
     ...(parts.length > 0 && parts.length <= MOST_PARAMS ? [whole()] : []),
-    ...(parts.length > 2 && type.kind === "named" ? parts.map(update) : []),
+    ...(parts.length > 1 && type.kind === "named" ? parts.map(update) : []),
   ];
 }

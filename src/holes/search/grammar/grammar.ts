@@ -18,6 +18,7 @@ import { Quotes } from "./quotes.ts";
 import { isSame, typesWithin, Universe } from "./universe.ts";
 
 const SAMPLES = 16;
+const TRAVERSED_COST = 6;
 
 export class Grammar {
   private readonly owner: FunctionDefinition;
@@ -68,7 +69,7 @@ export class Grammar {
     const add = (type: Type, atom: Operation) => atoms.set(typeKey(type), [...(atoms.get(typeKey(type)) ?? []), atom]);
     for (const [at, variable] of variables.entries()) {
       // A struct is mostly named for the sake of a field, and the two together should cost what a variable does.
-      const cost = partsOf(stage.program, variable.type).length > 0 ? 1 : 2;
+      const cost = partsOf(stage.program, variable.type).length > 0 ? 1 : 2 + this.surchargeOn([variable]);
       add(variable.type, {
         cost,
         params: [],
@@ -78,7 +79,7 @@ export class Grammar {
       });
     }
     for (const { expr, cost } of this.quotes.over(variables))
-      add(expr.type, { ...this.atomOf(expr, cost, variables), isQuoted: true });
+      add(expr.type, { ...this.atomOf(expr, cost + this.surchargeOn(freeLocals(expr)), variables), isQuoted: true });
     const calls = [...this.applications(variables), ...(this.isRun ? this.recursiveCalls(variables) : [])];
     for (const [type, operation] of calls) add(type, operation);
     return atoms;
@@ -94,6 +95,8 @@ export class Grammar {
     const calls = callsFor(stage, type, this.callees, universe).filter(
       ({ params }) => !this.isRun || params.length < 3 || params.every(({ kind }) => kind !== "function"),
     );
+    const called = calls.filter(({ params }) => params.length > 0);
+    const operators = operatorsFor(type, universe);
     const operations = [
       // A named constant comes before a literal of its value.
       ...calls.filter(({ params }) => params.length === 0).map(once),
@@ -102,8 +105,8 @@ export class Grammar {
         .map(({ expr, cost }) => once(this.atomOf(expr, cost, []))),
       ...bareVariantsOf(stage, type).map(once),
       ...readersFor(stage, type, universe),
-      ...calls.filter(({ params }) => params.length > 0),
-      ...operatorsFor(type, universe),
+      // Of two terms of one cost the earlier stays: `max(a - b, 0)` before `max(a, b) - b`, but `==` before `starts_with`.
+      ...(type.kind === "bool" ? [...operators, ...called] : [...called, ...operators]),
       ...(type.kind === "bool" ? thresholdsIn(this.sightings) : []),
       ...(this.built.has(key) ? constructorsOf(stage, type) : []),
       ...(this.isRun && type.kind !== "bool" && isSame(type, stage.place.hole.type) ? [conditional(type)] : []),
@@ -129,6 +132,11 @@ export class Grammar {
     });
     this.samples.set(typeKey(type), samples);
     return samples;
+  }
+
+  /** Going through a whole collection again for each of its items may fit, and is seldom meant. */
+  private surchargeOn(variables: Local[]): number {
+    return variables.some(({ id }) => this.stage.place.traversed.includes(id)) ? TRAVERSED_COST : 0;
   }
 
   private atomOf(expr: Expr, cost: number, variables: Local[]): Operation {

@@ -47,13 +47,17 @@ function binary<A extends Value, B extends Value = A>(
 
 const infix = (operator: BinaryOperator, type?: Type) => (a: Expr, b: Expr) => build.binary(operator, a, b, type);
 
-/** Written with its variables in the order in which they are declared, and a constant last. */
+/** Written with a `var` first, other variables in the order in which they are declared, and a constant last. */
 export function commutative(operation: Operation): Operation {
-  const firstOf = (term: Term | undefined) => (term?.uses ? term.uses & -term.uses : Number.POSITIVE_INFINITY);
+  const firstOf = ({ uses }: Term) => uses & -uses;
+  const isVar = (expr: Expr | undefined) => expr?.kind === "local" && expr.local.mutable;
+  const isBackwards = ([a, b]: Expr[], [left, right]: readonly Term[]) => {
+    if (!left || !right || right.uses === 0) return false;
+    if (isVar(a) !== isVar(b)) return isVar(b);
+    return left.uses === 0 || (firstOf(right) < firstOf(left) && left.cost <= right.cost);
+  };
   const inOrder: Operation["build"] = (args, terms) =>
-    firstOf(terms[1]) < firstOf(terms[0]) && (terms[0]?.cost ?? 0) <= (terms[1]?.cost ?? 0) + (terms[0]?.uses ? 0 : 9)
-      ? operation.build(args.toReversed(), terms.toReversed())
-      : operation.build(args, terms);
+    isBackwards(args, terms) ? operation.build(args.toReversed(), terms.toReversed()) : operation.build(args, terms);
   return { ...operation, isCommutative: true, build: inOrder };
 }
 
@@ -71,8 +75,9 @@ function ownOperators(type: Type, universe: Universe): Operation[] {
       return [
         commutative(binary<Int>(2, both, add, infix("+"))),
         binary<Int>(2, both, subtract, infix("-")),
-        commutative(binary<Int>(2, both, (a, b) => bounded(multiply(a, b)), infix("*"))),
+        // Before `*`, so that of two terms that agree so far, the one that rounds last is kept.
         binary<Int>(2, both, (a, b) => (b === 0 ? FAULT : divide(a, b)), infix("/")),
+        commutative(binary<Int>(2, both, (a, b) => bounded(multiply(a, b)), infix("*"))),
         binary<Int>(2, both, (a, b) => (b === 0 ? FAULT : remainder(a, b)), infix("%")),
         unary<Int>(3, type, negate, negation),
       ];

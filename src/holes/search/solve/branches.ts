@@ -14,8 +14,8 @@ import {
   countOf,
   exactPoints,
   type Goal,
-  hasContract,
   isExact,
+  isPinned,
   type Solution,
   type Solving,
   type Strategy,
@@ -108,7 +108,7 @@ export class Branches implements Strategy {
 
   private evidence(): Evidence {
     const { goal } = this;
-    const isBound = hasContract(goal);
+    const isBound = isPinned(goal);
     return {
       binding: this.binding,
       tight: this.hasExamples ? maskOf(goal, (want) => want.isTight) : undefined,

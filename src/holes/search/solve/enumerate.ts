@@ -3,7 +3,7 @@
 import type { Env } from "../stage.ts";
 import { valueAt } from "../term.ts";
 import { fingerprintOf, literalOf } from "../values.ts";
-import { believableCost, exactPoints, hasContract, type Solving, type Strategy, solutionOf } from "./goal.ts";
+import { believableCost, exactPoints, hasContract, isPinned, type Solving, type Strategy, solutionOf } from "./goal.ts";
 import type { Want } from "./want.ts";
 
 export function enumerating({ goal, propose }: Solving): Strategy {
@@ -13,12 +13,12 @@ export function enumerating({ goal, propose }: Solving): Strategy {
     .flatMap((want, point) => (want ? [{ want, point }] : []))
     .sort((a, b) => b.want.bits - a.want.bits);
   const bits = order.reduce((sum, { want }) => sum + want.bits, 0);
-  const dearest = hasContract(goal) ? Number.POSITIVE_INFINITY : believableCost(bits, goal.isBranch) - goal.depth;
+  const dearest = believableCost(bits, goal.isBranch) - goal.depth + 3 * +hasContract(goal);
   /** How the accepted ones behave. A dearer way to write one of them is no news. */
   const accepted = new Set<number>();
   return {
     advance(level) {
-      if (level > dearest) return;
+      if (level > dearest && !isPinned(goal)) return;
       bank.each(type, level, (operation, args) => {
         stage.meter.tried++;
         for (let at = 0; at < order.length; at++) {

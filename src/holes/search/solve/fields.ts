@@ -3,12 +3,14 @@
 import { type Data, unwrap, type Value } from "../../../runtime/values.ts";
 import * as build from "../../../tree/build.ts";
 import type { Expr, Local } from "../../../tree/expr.ts";
+import { freeLocals } from "../../../tree/names.ts";
 import { variantsOf } from "../../../tree/program.ts";
 import { rewriteExpr } from "../../../tree/rewrite.ts";
 import { assemble, mayBuild, type Part, partsOf } from "../grammar/data.ts";
 import { isSame } from "../grammar/universe.ts";
+import type { Env, Stage } from "../stage.ts";
 import { bitOf } from "../term.ts";
-import { Clauses, mentions } from "./clauses.ts";
+import { Clauses, mentions, splitClause } from "./clauses.ts";
 import {
   composed,
   exactPoints,
@@ -89,6 +91,27 @@ function aboutPart(clause: Expr, whole: Local, { name }: Partial<Part>, part: Lo
     },
   });
   return mentions(rewritten, part) && !mentions(rewritten, whole) ? [rewritten] : [];
+}
+
+/** Tells where the clauses fix a field to a value that its struct's invariant forbids. */
+export function forbiddenFields(stage: Stage, whole: Local, clauses: Expr[]): (env: Env) => boolean {
+  const struct =
+    whole.type.kind === "named" && whole.type.args.length === 0 ? stage.program.get(whole.type.id) : undefined;
+  if (struct?.kind !== "struct" || stage.place.hole.errors.length === 0) return () => false;
+  const checks = struct.fields.map((field) => {
+    const subject = stage.newLocal("part", field.type);
+    const reader = new Clauses(stage, subject);
+    const invariants = struct.invariants
+      .flatMap(splitClause)
+      .filter((invariant) => freeLocals(invariant).every(({ id }) => id === field.id))
+      .map((invariant) => rewriteExpr(invariant, { local: (local) => (local.id === field.id ? subject : local) }));
+    const own = [
+      ...clauses.flatMap((clause) => aboutPart(clause, whole, field, subject)).filter((it) => reader.canRead(it)),
+      ...invariants,
+    ];
+    return (env: Env) => reader.wishOf("contract", own, env).mustThrow === true;
+  });
+  return (env) => checks.some((isForbidden) => isForbidden(env));
 }
 
 /** For a field that nothing constrains: the variable of its name, or its value in the only struct of its type. */

@@ -92,6 +92,13 @@ export const isExact = ({ wants }: Goal): boolean =>
 
 export const hasContract = ({ wants }: Goal): boolean => wants.some((want) => want?.role === "contract");
 
+/** Nothing fits it by chance: it has only a contract, or one that mostly leaves no choice. */
+export function isPinned({ wants }: Goal): boolean {
+  const bound = wants.filter((want) => want?.role === "contract");
+  if (!wants.some((want) => want?.role === "example")) return true;
+  return bound.length > 0 && bound.filter((want) => want?.isTight).length >= bound.length / 2;
+}
+
 /** It has a value wherever one is wanted. */
 export const isTotal = ({ wants }: Goal, { values }: Term): boolean =>
   wants.every((want, point) => !want || !(values[point] instanceof Failure));
