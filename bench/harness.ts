@@ -11,10 +11,10 @@ import { ENTRY_POINT } from "../src/workspace/installation.ts";
 export interface Row {
   name: string;
   value: number;
-  unit: "ms" | "MB";
+  unit: "ms" | "MB" | "%" | "tokens";
   peer?: { name: string; value: number };
-  /** The most that `value` may be, or the most times the peer's. */
-  target?: { below: number } | { ratio: number };
+  /** The most or the least that `value` may be, or the most times the peer's. */
+  target?: { below: number } | { atLeast: number } | { ratio: number };
 }
 
 export interface Bench {

@@ -7,12 +7,18 @@ const figure = (value: number, unit: string) => `${value.toFixed(value < 100 ? 1
 
 function isMet({ value, peer, target }: Row): boolean {
   if (!target) return true;
+  if ("atLeast" in target) return value >= target.atLeast;
   return "below" in target ? value < target.below : value <= target.ratio * (peer?.value ?? Number.NaN);
+}
+
+function wordsFor(target: NonNullable<Row["target"]>, unit: string): string {
+  if ("atLeast" in target) return `at least ${target.atLeast} ${unit}`;
+  return "below" in target ? `under ${target.below} ${unit}` : `within ${target.ratio}x`;
 }
 
 function cellsOf(row: Row): string[] {
   const { name, value, unit, peer, target } = row;
-  const wanted = target && ("below" in target ? `under ${target.below} ${unit}` : `within ${target.ratio}x`);
+  const wanted = target && wordsFor(target, unit);
   return [
     name,
     figure(value, unit),

@@ -8,6 +8,5 @@ export function textOf(expr: Expr, { module, node }: Hole): string {
   if (isEmpty && expr.type.kind === node.type.kind) return "{}";
   const isStatements = expr.kind === "block" && !expr.result && expr.statements.length > 0;
   const text = printExpr(expr, module.spell);
-  // Each has the type Unit already, and needs no `()` after it.
-  return isStatements ? text.slice("{ ".length, -" }".length).replace(/; \(\)(?=$| \}(?: else |$))/g, "") : text;
+  return isStatements ? text.slice("{ ".length, -" }".length) : text;
 }

@@ -272,8 +272,9 @@ class Printer {
     return this.names.scoped(() => {
       if (expr.kind !== "block") return `{ ${this.text(expr)} }`;
       const parts = expr.statements.map((statement) => this.statement(statement));
+      const last = expr.statements.at(-1);
       if (expr.result) parts.push(this.text(expr.result));
-      else if (parts.length === 0 || expr.statements.at(-1)?.kind === "expression") parts.push("()");
+      else if (!last || (last.kind === "expression" && last.value.type.kind !== "unit")) parts.push("()");
       return `{ ${parts.join("; ")} }`;
     });
   }

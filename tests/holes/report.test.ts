@@ -69,7 +69,7 @@ describe("a report", () => {
       goal: ["result.balance == account.balance - amount"],
       capabilities: ["Console"],
       errors_to_handle: ["Insufficient"],
-      cost_budget: "10",
+      cost_budget: "9",
     });
     expect(encode(JSON.stringify(hole)).length).toBeLessThan(500);
   });
@@ -174,10 +174,47 @@ fn size(p: P) -> Int { p.x }\nfn risky(n: Int) -> String ! [Bad] { "" }\nfn loud
     }
   });
 
-  test("start with what the contract says", async () => {
+  test("are ranked by the runs that they pass", async () => {
     const { candidates } = await report("fn f(a: Int, b: Int) -> Int ensures result == a * b + 1 { ?h }");
-    expect(candidates.map(({ expression }) => expression)).toEqual(["a * b + 1", "b", "a", "0"]);
+    expect(candidates[0]).toEqual({ expression: "a * b + 1", passed: "20/20" });
+    const scores = candidates.map(({ passed }) => Number.parseInt(passed, 10));
+    expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+    expect(scores[1]).toBeLessThan(20);
   });
+
+  test("come from the library too, within the budget", async () => {
+    const expressions = async (clause) =>
+      (await report(`fn f(xs: List[Int]) -> Int ${clause} { ?h }`)).candidates.map(({ expression }) => expression);
+    expect(await expressions("")).toContain("xs.sum()");
+    expect(await expressions("cost <= 5")).not.toContain("xs.sum()");
+  });
+
+  test("have only the effects that are allowed", async () => {
+    const expressions = async (clause) =>
+      (await report(`${DECLARATIONS}fn f() -> String ${clause} { ?h }`)).candidates.map(({ expression }) => expression);
+    expect(await expressions("uses [Console]")).toContain("loud()");
+    expect(await expressions("")).not.toContain("loud()");
+  });
+
+  test("aren't held up by an example that never ends", async () => {
+    const { candidates } = await report("@unbounded\nfn f(n: Int) -> Int example f(1) == 2 { let m: Int = ?h; while true {}; m }");
+    expect(candidates.length).toBeGreaterThan(0);
+  });
+});
+
+test("the budget is what the rest of the function leaves", async () => {
+  expect((await report("fn g() -> Int cost <= 4 { 1 }\nfn f() -> Int cost <= 10 { g() + ?h }")).cost_budget).toBe("5");
+});
+
+test.each([
+  ["a call", "fn g() -> Int { ?a }\nfn f() -> Int { g() + ?h }", ["a"]],
+  ["a `let`", "fn f() -> Int { let n: Int = ?a; ?h }", ["a"]],
+  ["an assignment", "fn f(p: Bool) -> Int { var n = 0; if p { n = ?a }; ?h }", ["a"]],
+  ["a pipeline", "fn f(xs: List[Int]) -> List[Int] { xs.filter(x => ?a).map(x => ?h) }", ["a"]],
+  ["a type", "struct S { n: Int, invariant ?a }\nfn f(s: S) -> Int { ?h }", ["a"]],
+  ["nothing in another branch", "fn f(p: Bool) -> Int { if p { ?a } else { ?h } }", undefined],
+])("a hole depends on %s", async (_, source, holes) => {
+  expect((await report(source)).depends_on).toEqual(holes);
 });
 
 describe("names and order", () => {
