@@ -72,7 +72,7 @@ export const holes = defineTool({
       const mayBeVerified = !definition.broken && snapshot.program.has(definition.id) && loopsOf(definition).length > 0;
       const verdict = mayBeVerified ? rememberedVerdict(workspace, snapshot.program, definition.id) : undefined;
       return reportOn(snapshot, survey.order, one, {
-        inferred: verdict?.inferred ?? [],
+        inferred: verdict?.provisional ?? [],
         work: ranked.has(one) ? SEARCH_WORK / Math.max(3, ranked.size) : 0,
       });
     });

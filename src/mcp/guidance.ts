@@ -10,7 +10,7 @@ The language is not in your training data. Before writing any, read the mortise 
 The loop:
 1. Write types and signatures with \`requires\` and \`ensures\`, and leave the bodies as holes. typecheck them. Apply a diagnostic's \`edits\` as they are.
 2. holes reports what each hole needs. Work in its \`fill_order\`.
-3. fill {hole, candidates} judges your expressions without touching the file; \`write: true\` saves the best one.
+3. fill {} searches for small bodies itself and says what is left. fill {hole, candidates} judges your expressions without touching the file; \`write: true\` saves the best one.
 4. verify. Only \`proved\` is a proof. run accepts a counterexample's \`call\` as its \`expression\`.
 5. run.
 
@@ -34,7 +34,7 @@ export function fillHoles(path: string | undefined): GetPromptResult {
 
 1. If you haven't read the mortise skill, call \`explain\` with the topic "ai".
 2. Call \`holes\`. Each report has all that its hole needs: the expected type, the bindings, the known facts and the goal.
-3. For each name in \`fill_order\`, call \`fill\` with a few \`candidates\` and \`write: true\`. A rejected candidate comes with a diagnostic or a counterexample: work out why it fails before you try another. \`tested\` is not a proof.
+3. Call \`fill\` with \`write: true\` and no hole, and read what its search wrote. For each hole that is \`left\`, in order, call \`fill\` with a few \`candidates\` and \`write: true\`. A rejected candidate comes with a diagnostic or a counterexample: work out why it fails before you try another. \`tested\` is not a proof.
 4. Call \`verify\`. Where a function is \`unknown\`, follow its \`suggestion\`.
 5. Say which functions are proved, and for each of the others its status and why.
 

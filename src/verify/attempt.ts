@@ -174,7 +174,7 @@ export class Attempt {
     const as = (status: Status, more: Partial<Report> = {}): Report => ({ ...base, status, ...more });
     if (refuter.failures.length > 0) return as("refuted", { failures: refuter.failures });
     if (this.isVacuous) return as("vacuous", wording.vacuous());
-    if (!definition.broken && hasHoles(definition)) return as("open");
+    if (!definition.broken && hasHoles(definition)) return as("open", { provisional: this.inferred() });
     if (obstacle || !executed) return as("unknown", obstacle);
     if (trouble) return as("unknown", { failures: [trouble.failure], ...trouble.advice });
     const [first] = unproved;

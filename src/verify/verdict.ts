@@ -36,6 +36,8 @@ export interface Verdict {
   /** What the proof leans on that isn't proved itself. */
   assumes: Id[];
   inferred: Inferred[];
+  /** Of an `open` function: what holds of the runs that have met no hole yet. */
+  provisional?: Inferred[];
   reason?: string;
   suggestion?: string;
 }

@@ -20,7 +20,10 @@ function cutInto(snapshot, source: string, random: Random) {
   const lets = module.definitions.flatMap(({ definition, offset }) =>
     (definition.body ? nodesOf(definition.body) : []).flatMap((node) => {
       const text = definition.text.slice(node.span.start, node.span.end);
-      const start = node.kind === "let" && node.pattern.kind === "bind" ? text.match(/^(let|var) [\p{L}\p{N}_]+(: [^=]+)? = /u)?.[0] : undefined;
+      const start =
+        node.kind === "let" && node.pattern.kind === "bind"
+          ? text.match(/^(let|var) [\p{L}\p{N}_]+(: [^=]+)? = /u)?.[0]
+          : undefined;
       return start ? [{ node, from: offset + node.span.start, to: offset + node.span.end, start, text }] : [];
     }),
   );
@@ -44,9 +47,13 @@ test("facts are true and candidates check", () => {
     const report = reportOn(open, survey.order, survey.theOne("h"), { inferred: [], work: 10_000 });
     for (const { expression } of report.candidates.slice(0, 3)) {
       candidates++;
-      expect(errorsOf(workspace.load({ source: cut.put(`(${expression})`) })), `seed ${seed}: ${expression}`).toEqual([]);
+      expect(errorsOf(workspace.load({ source: cut.put(`(${expression})`) })), `seed ${seed}: ${expression}`).toEqual(
+        [],
+      );
     }
-    const checks = report.facts.filter((fact) => !/ (matches|does not match) /.test(fact)).map((fact) => `assert ${fact}; `);
+    const checks = report.facts
+      .filter((fact) => !/ (matches|does not match) /.test(fact))
+      .map((fact) => `assert ${fact}; `);
     const checked = workspace.load({ source: cut.put(`{ ${checks.join("")}${cut.original} }`) });
     // A fact such as `x == none` may have no type to check with, out of its place.
     if (errorsOf(checked).length > 0) continue;
@@ -54,7 +61,10 @@ test("facts are true and candidates check", () => {
     const outcomes = ({ program, targets }) =>
       entries.map((name) => {
         const { id, result, effects } = functionOf(program, `${targets[0].name}.${name}`);
-        const outcome = new Interpreter(program).evaluate({ ...build.call(id, [], result.type), effects }, { steps: 20_000, depth: 100 });
+        const outcome = new Interpreter(program).evaluate(
+          { ...build.call(id, [], result.type), effects },
+          { steps: 20_000, depth: 100 },
+        );
         return outcome.kind === "fault" ? outcome.fault.kind : outcome.kind;
       });
     expect(outcomes(checked), `seed ${seed}: ${report.facts}`).toEqual(outcomes(workspace.load({ source })));

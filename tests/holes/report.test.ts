@@ -197,7 +197,9 @@ fn size(p: P) -> Int { p.x }\nfn risky(n: Int) -> String ! [Bad] { "" }\nfn loud
   });
 
   test("aren't held up by an example that never ends", async () => {
-    const { candidates } = await report("@unbounded\nfn f(n: Int) -> Int example f(1) == 2 { let m: Int = ?h; while true {}; m }");
+    const { candidates } = await report(
+      "@unbounded\nfn f(n: Int) -> Int example f(1) == 2 { let m: Int = ?h; while true {}; m }",
+    );
     expect(candidates.length).toBeGreaterThan(0);
   });
 });

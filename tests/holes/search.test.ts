@@ -27,7 +27,11 @@ function searched(source, more = {}, mostWork = 400_000) {
 
 describe("it finds", () => {
   test.each([
-    ["the smallest", "fn f(a: Int, b: Int) -> Int ensures result >= 0 ensures a + result == b || b + result == a { ?h }", "abs(a - b)"],
+    [
+      "the smallest",
+      "fn f(a: Int, b: Int) -> Int ensures result >= 0 ensures a + result == b || b + result == a { ?h }",
+      "abs(a - b)",
+    ],
     [
       "what the contract says",
       "fn f(a: Int, b: Int) -> Int ensures result == (a * 31 + b) * (b - 17) { ?h }",
@@ -39,11 +43,7 @@ describe("it finds", () => {
       'if n >= 90 { "A" } else { "B" }',
     ],
     ["a constant", "fn f(n: Int) -> Int example f(1) == 3600 && f(2) == 7200 && f(5) == 18000 { ?h }", "n * 3600"],
-    [
-      "an update",
-      `${USER}fn f(u: User) -> User ensures result.id == u.id + 1 { ?h }`,
-      "User { ..u, id: u.id + 1 }",
-    ],
+    ["an update", `${USER}fn f(u: User) -> User ensures result.id == u.id + 1 { ?h }`, "User { ..u, id: u.id + 1 }"],
     [
       "a template in a lambda",
       `${USER}fn f(users: List[User]) -> List[String]
@@ -116,12 +116,28 @@ describe("it finds", () => {
 describe("it doesn't", () => {
   test.each([
     ["guess", "fn f(a: Int) -> Int { ?h }", "unspecified"],
-    ["guess where no example goes", "fn f(a: Int) -> Int example f(0) == 0 { if a == 0 { 0 } else { ?h } }", "unspecified"],
+    [
+      "guess where no example goes",
+      "fn f(a: Int) -> Int example f(0) == 0 { if a == 0 { 0 } else { ?h } }",
+      "unspecified",
+    ],
     ["write the specification", "fn f(a: Int) -> Int ensures result == a { assert ?h; a }", "specification"],
     ["run through another hole", "fn f(a: Int) -> Int example f(1) == 2 { let b: Int = ?h; b + ?other }", "blocked"],
-    ["list the examples", "fn f(n: Int) -> Int example f(1) == 17 && f(2) == -4 && f(3) == 1003 && f(4) == 58 { ?h }", "exhausted"],
-    ["list words", 'fn f(s: String) -> String example f("dog") == "chien" && f("cat") == "chat" && f("cow") == "vache" { ?h }', "exhausted"],
-    ["throw to dodge a contract", "error E\nfn f(a: Int) -> Int ! [E] ensures result > a && result < a { ?h }", "exhausted"],
+    [
+      "list the examples",
+      "fn f(n: Int) -> Int example f(1) == 17 && f(2) == -4 && f(3) == 1003 && f(4) == 58 { ?h }",
+      "exhausted",
+    ],
+    [
+      "list words",
+      'fn f(s: String) -> String example f("dog") == "chien" && f("cat") == "chat" && f("cow") == "vache" { ?h }',
+      "exhausted",
+    ],
+    [
+      "throw to dodge a contract",
+      "error E\nfn f(a: Int) -> Int ! [E] ensures result > a && result < a { ?h }",
+      "exhausted",
+    ],
     [
       "use an effect",
       'fn g(n: Int) -> Int uses [Console] { println(""); n * n * n * n * n + 77 }\nfn f(n: Int) -> Int example f(3) == 320 && f(2) == 109 && f(5) == 3202 { ?h }',
@@ -133,13 +149,20 @@ describe("it doesn't", () => {
 });
 
 test("it doubts what little backs", () => {
-  expect(searched("fn f(xs: List[Int]) -> Int ensures result >= 0 { ?h }")).toMatchObject({ text: "0", doubt: "weak-contract" });
-  expect(searched("fn f(a: Int, b: Int) -> Int example f(1, 2) == 1 { ?h }")).toMatchObject({ text: "a", doubt: "few-examples" });
+  expect(searched("fn f(xs: List[Int]) -> Int ensures result >= 0 { ?h }")).toMatchObject({
+    text: "0",
+    doubt: "weak-contract",
+  });
+  expect(searched("fn f(a: Int, b: Int) -> Int example f(1, 2) == 1 { ?h }")).toMatchObject({
+    text: "a",
+    doubt: "few-examples",
+  });
   expect(searched("fn f(a: Int) -> Int ensures result == -a { ?h }").doubt).toBeUndefined();
 });
 
 test("a counterexample or a rejection changes its answer", () => {
-  const source = "fn f(n: Int) -> Int ensures n * n != 1522756 ==> result == 0 ensures n * n == 1522756 ==> result == 1 { ?h }";
+  const source =
+    "fn f(n: Int) -> Int ensures n * n != 1522756 ==> result == 0 ensures n * n == 1522756 ==> result == 1 { ?h }";
   const first = searched(source);
   expect(first.text).toBe("0");
   expect(searched(source, { rejected: [keyOf(first.expr)] }).text).not.toBe("0");

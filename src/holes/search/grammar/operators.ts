@@ -98,7 +98,7 @@ function ownOperators(type: Type, universe: Universe): Operation[] {
         type.kind === "duration" ? binary<Int>(2, [type, INT], (a, b) => bounded(multiply(a, b)), infix("*")) : [],
       ].flat();
     case "bool":
-      return [...universe.all().flatMap(comparisonsOf), ...LOGIC];
+      return [...LOGIC, ...universe.all().flatMap(comparisonsOf)];
     case "string":
       return [
         binary<string>(2, both, (a, b) => (a.length + b.length > LONGEST ? FAULT : concat(a, b)), infix("+")),

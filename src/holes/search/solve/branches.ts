@@ -68,6 +68,8 @@ export class Branches implements Strategy {
     if (cost === 3) this.addThrows();
     for (const term of this.examined < MOST_TERMS ? bank.terms(type, cost) : []) {
       if (this.examined++ > 2 * MOST_TERMS) break;
+      // Some threshold sorts almost any few examples that a test has left.
+      if (term.operation.isThreshold) continue;
       const covers = maskOf(goal, (want, point) => want.accepts(term.values[point]));
       bank.grammar.stage.rest(goal.wants.length);
       if (this.isNews(covers)) leaves.push({ expr: exprOf(term), cost, uses: term.uses, doubt: 0, covers });
