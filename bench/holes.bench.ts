@@ -16,7 +16,7 @@ async function timed(client: Client, name: string, input: Record<string, unknown
 }
 
 async function measureFilling(client: Client, label: string, tasks: Task[]): Promise<Row[]> {
-  const runs = [];
+  const runs: { ms: number; outcome: string }[] = [];
   for (const task of tasks) {
     const { ms, result } = await timed(client, "fill", { source: task.source, hole: "h" });
     const chosen: string | undefined = result.chosen;
