@@ -1,4 +1,4 @@
-"""Where Python code calls in. Arguments are checked and copied, and so are results, so neither side shares with the other."""
+"""Where Python code calls in. Arguments are checked, and they and results are copied, so nothing is shared."""
 import datetime
 import sys
 from collections import deque
@@ -36,6 +36,12 @@ def _refusal(path: Any, expected: str, value: Any) -> TypeError:
         steps = form.format(part if form[0] == "." else _sketch(part)) + steps
     found = "nothing" if value is _ABSENT else f"{type(value).__name__} {_sketch(value)}"
     return TypeError(f"{path}{steps}: expected {expected}, found {found}")
+
+
+def _collection(kind: str, items: list[Any]) -> Any:
+    if kind == "Set":
+        return set(map(_key, items))
+    return items if kind == "List" else Heap(items) if kind == "Heap" else deque(items)
 
 
 def _admit_scalar(value: Any, kind: str, path: Any) -> Any:
@@ -77,7 +83,8 @@ def _admit_data(value: Any, described: _Type, path: Any) -> Any:
         given = [getattr(value, name, _ABSENT) for name in shape.attributes]
     else:
         raise _refusal(path, " or ".join([each.__name__ for each in classes]), value)
-    data = cls(*[_admit(part, own, (path, ".{}", name)) for name, part, own in zip(shape.attributes, given, types.values())])
+    fields = zip(shape.attributes, given, types.values())
+    data = cls(*[_admit(part, own, (path, ".{}", name)) for name, part, own in fields])
     return shape.check(data, described.args) if shape.check else data
 
 
@@ -115,8 +122,7 @@ def _admit(value: Any, described: _Type, path: Any) -> Any:
         return _admit_scalar(value, kind, path)
     if _type_of(value).kind not in (kind, "List", "tuple") and not isinstance(value, range):
         raise _refusal(path, "a Heap" if kind == "Heap" else f"a {kind.lower()}", value)
-    items = [_admit(item, args[0], (path, "[{}]", at)) for at, item in enumerate(value)]
-    return items if kind == "List" else set(map(_key, items)) if kind == "Set" else Heap(items) if kind == "Heap" else deque(items)
+    return _collection(kind, [_admit(item, args[0], (path, "[{}]", at)) for at, item in enumerate(value)])
 
 
 def _admit_function(function: Callable[..., Any], types: tuple[_Type, ...], path: Any) -> Callable[..., Any]:
@@ -153,7 +159,7 @@ def _export(value: Any, described: _Type, is_key: bool = False) -> Any:
     if kind == "Set":
         return (frozenset if is_key else set)([_export(item, args[0], True) for item in value])
     items = [_export(item, args[0], is_key) for item in value]
-    return Heap(items) if kind == "Heap" else tuple(items) if is_key else items if kind == "List" else deque(items)
+    return tuple(items) if is_key and kind != "Heap" else _collection(kind, items)
 
 
 def _call_exported(function: Callable[..., Any], described: _Type, args: tuple[Any, ...]) -> Any:
@@ -167,7 +173,7 @@ def _call_exported(function: Callable[..., Any], described: _Type, args: tuple[A
 def _enter(
     function: Callable[..., _T], args: dict[str, tuple[Any, _Type]], result: _Type, generics: int = 0, stack: str = ""
 ) -> _T:
-    """Calls a function of the program. One that can't be run twice names its `stack`: the caller's "own" or a "large" one."""
+    """Calls into the program. A function that can't be run twice names its `stack`: the caller's "own", or "large"."""
 
     def run() -> _T:
         admitted = [_admit(value, own, name) for name, (value, own) in args.items()]

@@ -26,7 +26,7 @@ def _copy(value: _T, grows: bool = False) -> _T:
 
 
 def _own(box: list[_T], grows: bool = False) -> _T:
-    """The value of a variable, or a copy if it isn't the only holder. The box makes the count the same on every Python."""
+    """A variable's value, or a copy if it has other holders. The box makes the count the same on every Python."""
     return _copy(box[0], grows) if _holders(box) > 1 else box[0]
 
 

@@ -3,10 +3,9 @@ import dataclasses
 import json
 import math
 import re
-from collections import deque
 from typing import Any
 
-from .boundary import _admit
+from .boundary import _admit, _collection
 from .errors import ParseError
 from .faults import Fault
 from .instants import _parse_instant
@@ -14,7 +13,7 @@ from .json_text import _JsonNumber, _parse_json
 from .keys import _key
 from .numbers import _digits, _float_text, _from_digits
 from .optionals import _inside, _some
-from .order import Heap, _list_sort, _map_entries
+from .order import _list_sort, _map_entries
 from .show import _fields_of, _scalar_text, _type_of, _write_literal
 from .strings import _brief, _is_unicode
 from .types import _ANY, _FLOAT, _INT, _STRING, _classes, _list_of, _tuple_of, _Type
@@ -39,7 +38,7 @@ def _json_encode(value: Any, described: _Type) -> str:
     if kind == "Map" and args[0] is not _STRING and not (args[0] is _ANY and all(type(key) is str for key in value)):
         return _json_encode(_map_entries(value), _list_of(_tuple_of(*args)))
     if kind == "Map" or kind == "class" and value._shape.kind != "variant":
-        members = [(*entry, args[1]) for entry in _map_entries(value)] if kind == "Map" else _fields_of(value, described)
+        members = _fields_of(value, described) if kind == "class" else [(*at, args[1]) for at in _map_entries(value)]
         return "{" + ",".join([_json_string(name) + ":" + _json_encode(part, own) for name, part, own in members]) + "}"
     if kind == "class":
         return _variant_json(value, _fields_of(value, described))
@@ -57,7 +56,8 @@ def _json_encode(value: Any, described: _Type) -> str:
 def _variant_json(value: Any, fields: list[tuple[str, Any, _Type]]) -> str:
     name = _json_string(value._shape.name)
     if not value._shape.is_document:
-        return "{" + name + ":[" + ",".join([_json_encode(part, own) for _, part, own in fields]) + "]}" if fields else name
+        parts = ",".join([_json_encode(part, own) for _, part, own in fields])
+        return "{" + name + ":[" + parts + "]}" if fields else name
     # A JsonValue's number is written so that it is read the same.
     for _, part, own in fields:
         is_number = own is _INT or (own is _FLOAT and math.isfinite(part))
@@ -70,8 +70,10 @@ def _json_mismatch(path: str, expected: str, tree: Any) -> ParseError:
         found = f"an array of {len(tree)}"
     elif isinstance(tree, dict):
         found = f"an object with the keys [{_brief(', '.join(tree))}]"
+    elif type(tree) is str:
+        found = _json_string(_brief(tree))
     else:
-        found = _brief(tree) if type(tree) is _JsonNumber else _json_string(_brief(tree)) if type(tree) is str else json.dumps(tree)
+        found = _brief(tree) if type(tree) is _JsonNumber else json.dumps(tree)
     return ParseError(f"{path}: expected {expected}, found {found}")
 
 
@@ -125,7 +127,8 @@ def _variant_from_json(tree: Any, described: _Type, path: str) -> Any:
     classes = {cls._shape.name: cls for cls in _classes(described)}
     if next(iter(classes.values()))._shape.is_document:
         number = "Float" if type(tree) is _JsonNumber and re.search("[.eE]", tree) else "Int"
-        cls = classes[{_JsonNumber: number, str: "String", bool: "Bool", list: "Array", dict: "Object"}.get(type(tree), "Null")]
+        names = {_JsonNumber: number, str: "String", bool: "Bool", list: "Array", dict: "Object"}
+        cls = classes[names.get(type(tree), "Null")]
         return cls(*[_from_json(tree, own, path) for own in cls._shape.fields().values()])
     name, parts = next(iter(tree.items())) if isinstance(tree, dict) and len(tree) == 1 else (tree, [])
     cls = classes.get(name) if type(name) is str else None
@@ -195,7 +198,7 @@ def _from_json(tree: Any, described: _Type, path: str) -> Any:
     items = [_from_json(item, own, f"{path}[{at}]") for at, item in enumerate(tree)]
     if kind == "Map":
         return {_key(key): value for key, value in items}
-    return items if kind == "List" else set(map(_key, items)) if kind == "Set" else Heap(items) if kind == "Heap" else deque(items)
+    return _collection(kind, items)
 
 
 def _json_decode(text: str, described: _Type) -> Any:

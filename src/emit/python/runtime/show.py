@@ -19,7 +19,7 @@ def _type_of(value: Any) -> _Type:
         return _Type("tuple", (_ANY,) * len(value))
     if isinstance(value, _Data):
         return _Type("class", (_ANY,) * value._shape.fields.__code__.co_argcount, type(value))
-    kinds: dict[str, Any] = {"List": (list, _Window), "Set": (set, frozenset), "Map": dict, "Deque": deque, "Heap": Heap}
+    kinds: dict[str, Any] = dict(List=(list, _Window), Set=(set, frozenset), Map=dict, Deque=deque, Heap=Heap)
     for kind, classes in kinds.items():
         if isinstance(value, classes):
             return _Type(kind, (_ANY, _ANY))

@@ -38,7 +38,8 @@ def _read_directives(text: str, pattern: str) -> dict[str, str]:
 
     def expected(what: str) -> ParseError:
         seen = _quote(_brief(rest)) if rest else "the end"
-        return ParseError(f"{_quote(_brief(text))} doesn't fit the format {_quote(pattern)}: expected {what}, found {seen}")
+        misfit = f"{_quote(_brief(text))} doesn't fit the format {_quote(pattern)}"
+        return ParseError(f"{misfit}: expected {what}, found {seen}")
 
     for index, piece in enumerate(pieces):
         taken = piece
