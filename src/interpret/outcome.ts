@@ -1,5 +1,5 @@
 import type { Site } from "../diagnostics/diagnostic.ts";
-import type { Expr, Loop } from "../tree/expr.ts";
+import type { Expr, Local, Loop } from "../tree/expr.ts";
 import type { Id } from "../tree/types.ts";
 
 /** The faults that the verifier rules out. */
@@ -49,16 +49,17 @@ export interface Limits {
   memory?: { bytes: number; exceeded(): boolean };
 }
 
-/** Evaluates pure expressions over the variables at a loop's head. Those that one binds itself have negative ids. */
-export interface HeadReader {
-  /** False if it faults. */
-  holds(condition: Expr): boolean;
-  /** Undefined if it faults. */
-  integer(expr: Expr): bigint | undefined;
+/** `limit` says nothing about the expression but that it is costly. */
+export type Reading = boolean | number | bigint | "fault" | "limit";
+
+/** The variables at one visit to a loop's head. It is read once its run is over. */
+export interface Head {
+  /** Of a pure Bool or Int. The variables that it binds, and the Ints `params`, have negative ids. */
+  read(expr: Expr, limits: Limits, params?: Local[], args?: number[]): Reading;
 }
 
 /** Lets the verifier try guesses on real runs. */
 export interface Observer {
   /** Called wherever the loop's invariants are due. */
-  loopHead(loop: Loop, head: HeadReader): void;
+  loopHead(loop: Loop, capture: () => Head): void;
 }

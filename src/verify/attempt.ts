@@ -16,7 +16,7 @@ import { loopsOf } from "../tree/walk.ts";
 import { adviseOn, unboundedTrouble } from "./advice.ts";
 import type { Chosen } from "./infer/houdini.ts";
 import { inferLoops } from "./infer/loops.ts";
-import { Samples } from "./infer/samples.ts";
+import { collectSamples } from "./infer/samples.ts";
 import type { Report } from "./plan.ts";
 import { findUnproved, isVacuous, provesWithMoreEffort, type Unproved } from "./prove.ts";
 import { Refuter, siteKey } from "./refute/refuter.ts";
@@ -27,7 +27,7 @@ import { type Executed, executeFunction } from "./symbolic/function.ts";
 import { Unmodelled } from "./unmodelled.ts";
 import type { Inferred, Status } from "./verdict.ts";
 
-const INPUTS = { first: 50, later: 400 };
+const INPUTS = { first: 100, later: 400 };
 const MOST_FUEL = 3;
 /** With more unproved obligations than this, more effort would only make the answer slow. */
 const MOST_RETRIED = 6;
@@ -107,8 +107,8 @@ export class Attempt {
 
   private inferLoops(): void {
     const { solver, setting, definition, hints } = this;
-    const samples = new Samples(this.interpreter, this.refuter.finished);
     const cut = this.loops.filter((loop) => this.executed?.run.loops.includes(loop));
+    const samples = collectSamples(this.interpreter, this.refuter.finished, cut);
     const chosen = inferLoops(solver, setting, definition, cut, samples);
     this.nearMisses = chosen.nearMisses;
     for (const [loop, measure] of chosen.measures) hints.measures.set(loop, measure);

@@ -130,7 +130,8 @@ test("an observer can try guesses at each loop head, without changing the run", 
   const [loop] = program.program.get("main.count").body.statements.filter(({ kind }) => kind === "forRange");
   const faulty = program.expression("half(0) > 0");
   const seen = [];
-  const observer = { loopHead: (at, { holds }) => seen.push([at === loop, holds(loop.invariants[0]), holds(faulty)]) };
+  const observer = { loopHead: (at, capture) => at === loop && seen.push(capture()) };
   expect(program.outcome("count(2)", {}, observer)).toMatchObject({ kind: "value", steps: 3 });
-  expect(seen).toEqual(Array(3).fill([true, true, false]));
+  const readings = seen.map((head) => [loop.invariants[0], faulty].map((expr) => head.read(expr, { steps: 99, depth: 9 })));
+  expect(readings).toEqual(Array(3).fill([true, "fault"]));
 });

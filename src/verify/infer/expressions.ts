@@ -1,9 +1,9 @@
 // Building blocks for guesses, which are typed expressions so that they can be run, proved and printed like any clause.
 import * as build from "../../tree/build.ts";
-import type { BinaryOperator, Expr, Local } from "../../tree/expr.ts";
+import type { BinaryOperator, Expr, Local, Pattern } from "../../tree/expr.ts";
 import { printExpr } from "../../tree/print.ts";
 import { boundLocals, rewriteExpr } from "../../tree/rewrite.ts";
-import { INT, listOf, type Type } from "../../tree/types.ts";
+import { INT, listOf, STRING, type Type } from "../../tree/types.ts";
 import { nodesOf } from "../../tree/walk.ts";
 
 const keys = new WeakMap<Expr, string>();
@@ -58,6 +58,11 @@ export function negated(expr: Expr): Expr {
   return opposite && isExact ? { ...expr, operator: opposite } : build.not(expr);
 }
 
+/** A comparison of something with itself. */
+export const isTrivial = (expr: Expr): boolean =>
+  expr.kind === "binary" &&
+  (expr.operator === "==>" && isTrivial(expr.right) || (expr.type.kind === "bool" && keyOf(expr.left) === keyOf(expr.right)));
+
 export function plus(expr: Expr, amount: number | bigint): Expr {
   const offset = BigInt(amount);
   if (expr.kind === "int") return build.int(expr.value + offset);
@@ -92,6 +97,29 @@ export function inOrder(collection: Expr): Expr {
   return method("entries", collection, [], listOf({ kind: "tuple", items: [type.key, type.value] }));
 }
 
+/** The item that a loop over `source` has at `index`. */
+export function itemAt(source: Expr, index: Expr): Expr {
+  const [first, second] = source.kind === "call" ? source.args : [];
+  const callee = source.kind === "call" ? source.callee : undefined;
+  if (first && callee === "@list.enumerate") return build.tuple([index, itemAt(first, index)]);
+  if (first && second && callee === "@list.zip") return build.tuple([itemAt(first, index), itemAt(second, index)]);
+  if (first && callee === "@string.chars") return itemAt(first, index);
+  const list = inOrder(source);
+  return build.index(list, index, list.type.kind === "list" ? list.type.item : STRING);
+}
+
+/** What each variable of a pattern stands for, where the pattern is made of names and tuples. */
+export function bindingsOf(pattern: Pattern, value: Expr): [Local, Expr][] {
+  if (pattern.kind === "bind") return [[pattern.local, value]];
+  if (pattern.kind !== "tuple" || value.type.kind !== "tuple") return [];
+  return value.type.items.flatMap((type, position) =>
+    bindingsOf(
+      pattern.items[position] ?? { kind: "wildcard" },
+      projected({ kind: "item", target: value, position, type, span: value.span }),
+    ),
+  );
+}
+
 /** Puts values in for variables, and takes the part out of a value that is built right there. */
 export function substituted(root: Expr, values: ReadonlyMap<number, Expr>): Expr {
   return rewriteExpr(root, {
@@ -100,9 +128,14 @@ export function substituted(root: Expr, values: ReadonlyMap<number, Expr>): Expr
 }
 
 function projected(expr: Expr): Expr {
+  if (expr.kind === "binary" && expr.type.kind === "int") return plus(expr, 0);
   if (expr.kind === "item" && expr.target.kind === "tuple") return expr.target.items[expr.position] ?? expr;
   if (expr.kind === "unwrap" && expr.value.kind === "some") return expr.value.value;
   if (expr.kind === "block" && expr.statements.length === 0) return expr.result ?? expr;
+  if (expr.kind === "binary" && /^[=!]=$/.test(expr.operator) && expr.right.kind === "none") {
+    const isKnown = expr.left.kind === "none" || expr.left.kind === "some";
+    return isKnown ? build.bool((expr.left.kind === "none") === (expr.operator === "==")) : expr;
+  }
   if (expr.kind !== "field" || !("fields" in expr.target)) return expr;
   return expr.target.fields.find(({ name }) => name === expr.name)?.value ?? expr;
 }

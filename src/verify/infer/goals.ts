@@ -17,13 +17,14 @@ function resultsOf(expr: Expr | undefined): Expr[] {
 }
 
 /** The `ensures`, said of each thing that the function returns, and of each variable that could become it. */
-function postconditions(view: LoopView): Expr[] {
+function postconditions(view: LoopView, isThorough: boolean): Expr[] {
   const { body, ensures, result } = view.definition;
   const returned = view.everywhere.flatMap((node) => (node.kind === "return" ? resultsOf(node.value) : []));
   const results = [...resultsOf(body), ...returned].map((expr) => view.expanded(expr));
   const inside = results.flatMap(expressionsIn).filter((expr) => expr.kind === "local");
+  const others = isThorough ? view.places.filter((place) => view.changes(place) && !view.isPosition(place)) : [];
   const sameType = (expr: Expr) => typeKey(expr.type) === typeKey(result.type);
-  const values = unique([...results.filter(isClauseLike), ...inside.filter(sameType)]);
+  const values = unique([...results.filter(isClauseLike), ...[...inside, ...others].filter(sameType)]);
   return [
     ...values.flatMap((value) => ensures.map((clause) => substituted(clause, new Map([[result.id, value]])))),
     ...ensures,
@@ -58,8 +59,10 @@ function piecesOf(view: LoopView, goal: Expr, depth = 0): Expr[] {
   if (goal.kind === "binary") {
     const { operator, left, right } = goal;
     if (operator === "&&") return inner(left, right);
-    if (operator === "==>") return [goal, ...inner(right, negated(left))];
+    if (operator === "==>" && left.kind !== "bool") return [goal, ...inner(right, negated(left))];
     if (operator === "||") return [goal, ...inner(left, right)];
+    if (operator === "==" && left.kind === "bool") return inner(left.value ? right : negated(right));
+    if (operator === "==>" && left.kind === "bool") return left.value ? inner(right) : [];
     if (operator === "==" && left.type.kind === "bool")
       return [goal, ...inner(left, negated(left), right, negated(right))];
   }
@@ -67,11 +70,13 @@ function piecesOf(view: LoopView, goal: Expr, depth = 0): Expr[] {
   if (goal.kind === "block" && goal.statements.length === 0 && goal.result) return inner(goal.result);
   const isNegative = goal.kind === "unary";
   const bodies = depth < 2 ? atCall(view, isNegative ? goal.operand : goal, "body") : [];
-  return [goal, ...bodies.flatMap((body) => piecesOf(view, isNegative ? negated(body) : body, depth + 1))];
+  const pieces = bodies.flatMap((body) => piecesOf(view, isNegative ? negated(body) : body, depth + 1));
+  // A quantifier can be cut down more finely than the call that it stands in.
+  return pieces.length === 1 && pieces[0]?.kind === "forall" ? pieces : [goal, ...pieces];
 }
 
 /** `outer` are the guesses for the loops around this one, which it has to keep or restore. */
-export function goalsOf(view: LoopView, outer: Expr[]): Expr[] {
+export function goalsOf(view: LoopView, outer: Expr[], isThorough: boolean): Expr[] {
   const { definition, loop } = view;
   const body = definition.body ? nodesOf(definition.body) : [];
   const stated = body.flatMap((node) => {
@@ -79,7 +84,7 @@ export function goalsOf(view: LoopView, outer: Expr[]): Expr[] {
     if (isLoop(node) && node !== loop) return node.invariants;
     return node.kind === "call" ? atCall(view, node, "requires") : [];
   });
-  const kept = definition.requires.map((clause) => onCopies(view, clause));
-  const goals = [...postconditions(view), ...stated, ...kept, ...outer].map((goal) => view.expanded(goal));
+  const kept = definition.requires.map((clause) => onCopies(view, clause)).filter((clause) => view.changes(clause));
+  const goals = [...postconditions(view, isThorough), ...stated, ...kept, ...outer].map((goal) => view.expanded(goal));
   return unique(goals.filter(isClauseLike).flatMap((goal) => piecesOf(view, goal)));
 }

@@ -4,6 +4,7 @@
 // and with the relations of the loops on the way an obligation must hold. The engine knows linear arithmetic only, so
 // any other term becomes a variable. Its solution, turned back into source, is one more guess.
 import * as build from "../../tree/build.ts";
+import { conjunctsOf } from "../../tree/conditions.ts";
 import type { BinaryOperator, Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition } from "../../tree/program.ts";
 import { INT } from "../../tree/types.ts";
@@ -12,7 +13,6 @@ import { type Facts, listFacts } from "../smt/session.ts";
 import { integerIn, parseSExprs, type SExpr } from "../smt/sexpr.ts";
 import type { Solver } from "../smt/solver.ts";
 import { BoolSort, IntSort, type Term } from "../smt/term.ts";
-import { conjunctsOf } from "../symbolic/calls.ts";
 import { type Execution, type Obligation, type Probe, type Setting, sharedLength } from "../symbolic/execution.ts";
 import { executeFunction } from "../symbolic/function.ts";
 import type { Candidates } from "./candidates.ts";

@@ -148,6 +148,7 @@ class Choice {
         for (const used of core ?? []) needed.add(used);
       }
       if (failed) {
+        globalThis.T?.("drop", globalThis.show(failed.expr));
         failed.isAlive = false;
         nearMisses.push(failed);
         continue;

@@ -4,10 +4,9 @@ import * as build from "../../tree/build.ts";
 import type { Expr, Local, Loop, Pattern } from "../../tree/expr.ts";
 import { type FunctionDefinition, fieldsOf, type Program } from "../../tree/program.ts";
 import { freeLocals } from "../../tree/rewrite.ts";
-import { STRING } from "../../tree/types.ts";
 import { changedLocals, type Node, nodesOf, rootsOf } from "../../tree/walk.ts";
 import { isCollection } from "../theory/theory.ts";
-import { type Binders, inOrder, isClauseLike, keyOf, lengthOf, substituted, unique } from "./expressions.ts";
+import { type Binders, bindingsOf, expressionsIn, isClauseLike, itemAt, keyOf, lengthOf, substituted, unique } from "./expressions.ts";
 
 export class LoopView {
   /** All of the function's nodes, and the loop's own. */
@@ -17,6 +16,7 @@ export class LoopView {
   /** What each `var` starts as. */
   readonly origins = new Map<number, Expr>();
   private readonly scope: Local[];
+  private positions: Set<number> | undefined;
   /** What each `let` that an invariant can't name stands for. */
   private readonly meanings = new Map<number, Expr>();
 
@@ -86,12 +86,7 @@ export class LoopView {
   /** The changing Ints that say how far the loop has come: its counter, and those in its condition or an index. */
   get cursors(): Expr[] {
     const { loop } = this;
-    const steering = this.inside.flatMap((node) => {
-      if (node.kind === "while") return [node.condition];
-      if (node.kind === "assign")
-        return node.place.steps.flatMap((step) => (step.kind === "index" ? [step.index] : []));
-      return node.kind === "index" ? [node.index] : [];
-    });
+    const steering = this.inside.flatMap((node) => (node.kind === "while" ? [node.condition] : indexesIn(node)));
     const locals = [
       ...(loop.kind === "while" ? [] : [loop.counter]),
       ...steering.flatMap((expr) => freeLocals(this.expanded(expr))),
@@ -99,6 +94,27 @@ export class LoopView {
     const ints = locals.filter(({ type }) => type.kind === "int").map(build.local);
     const found = unique(ints).filter((expr) => this.canState(expr) && this.changes(expr));
     return found.length > 0 ? found : this.quantities.moving;
+  }
+
+  isCursor(expr: Expr): boolean {
+    return this.cursors.some((cursor) => keyOf(cursor) === keyOf(expr));
+  }
+
+  /** Whether it is a cursor, or the function uses it in an index, a range or a slice. */
+  isPosition(expr: Expr): boolean {
+    this.positions ??= new Set([...this.cursors, ...this.everywhere.flatMap(positionsIn)].flatMap((position) =>
+      expressionsIn(this.expanded(position)).flatMap((part) => (part.kind === "local" && part.type.kind === "int" ? [part.local.id] : []))),
+    );
+    return expr.kind === "local" && this.positions.has(expr.local.id);
+  }
+
+  /** The Ints at which a part of a list may begin or end: the cursors first. */
+  get landmarks(): Expr[] {
+    const { moving, fixed } = this.quantities;
+    const indexes = this.inside.flatMap(indexesIn).map((index) => this.expanded(index));
+    const positions = [...moving, ...fixed].filter((expr) => this.isPosition(expr));
+    const all = [...this.cursors, ...positions, ...moving.filter(({ kind }) => kind === "call"), ...indexes];
+    return unique(all).filter((expr) => expr.type.kind === "int" && this.canState(expr) && freeLocals(expr).length > 0);
   }
 
   /** The `var` that starts as `expr`, if the loop changes one. */
@@ -109,32 +125,30 @@ export class LoopView {
     });
   }
 
-  private canName({ id }: Local): boolean {
+  canName({ id }: Pick<Local, "id">): boolean {
     return this.scope.some((local) => local.id === id);
   }
 
-  private note(pattern: Pattern, value: Expr): void {
-    if (pattern.kind === "bind" && pattern.local.mutable) this.origins.set(pattern.local.id, value);
-    else if (pattern.kind === "bind" && !this.canName(pattern.local)) this.meanings.set(pattern.local.id, value);
-    if (pattern.kind !== "tuple" || value.type.kind !== "tuple") return;
-    for (const [position, type] of value.type.items.entries()) {
-      const item = substituted({ kind: "item", target: value, position, type, span: value.span }, new Map());
-      this.note(pattern.items[position] ?? { kind: "wildcard" }, item);
+  private note(pattern: Pattern, whole: Expr): void {
+    for (const [local, value] of bindingsOf(pattern, whole)) {
+      if (local.mutable) this.origins.set(local.id, value);
+      else if (!this.canName(local)) this.meanings.set(local.id, value);
     }
   }
+}
+
+function indexesIn(node: Node): Expr[] {
+  if (node.kind === "assign") return node.place.steps.flatMap((step) => (step.kind === "index" ? [step.index] : []));
+  return node.kind === "index" ? [node.index] : [];
+}
+
+function positionsIn(node: Node): Expr[] {
+  if (node.kind === "range" || node.kind === "forRange") return [node.from, node.to];
+  if (node.kind === "call" && /\.(take|drop|slice)$/.test(node.callee)) return node.args.slice(1);
+  return node.kind === "index" && node.target.type.kind === "map" ? [] : indexesIn(node);
 }
 
 function quantityOf(expr: Expr): Expr[] {
   if (expr.type.kind === "int") return [expr];
   return isCollection(expr.type) ? [lengthOf(expr)] : [];
-}
-
-function itemAt(source: Expr, index: Expr): Expr {
-  const [first, second] = source.kind === "call" ? source.args : [];
-  const callee = source.kind === "call" ? source.callee : undefined;
-  if (first && callee === "@list.enumerate") return build.tuple([index, itemAt(first, index)]);
-  if (first && second && callee === "@list.zip") return build.tuple([itemAt(first, index), itemAt(second, index)]);
-  if (first && callee === "@string.chars") return itemAt(first, index);
-  const list = inOrder(source);
-  return build.index(list, index, list.type.kind === "list" ? list.type.item : STRING);
 }

@@ -16,7 +16,7 @@ export function inferLoops(
   setting: Setting,
   definition: FunctionDefinition,
   loops: Loop[],
-  samples: Samples,
+  samples: Map<Loop, Samples>,
 ): Chosen {
   const views = viewsOf(setting.program, definition, loops);
   const unmeasured = views.filter(

@@ -2,53 +2,80 @@
 
 import { TRIAL_LIMITS } from "../../inputs/index.ts";
 import type { Interpreter } from "../../interpret/interpreter.ts";
-import type { HeadReader } from "../../interpret/outcome.ts";
-import type { Expr, Loop } from "../../tree/expr.ts";
+import type { Head, Limits, Reading } from "../../interpret/outcome.ts";
+import type { Expr, Local, Loop } from "../../tree/expr.ts";
 import { residue } from "./equations.ts";
 
 /** Of one run's visits to a loop's head, these are looked at. */
-const isLookedAt = (visit: number): boolean => visit < 8 || (visit < 400 && visit % 13 === 0);
+const isLookedAt = (visit: number): boolean => visit < 14 || (visit < 100 && visit % 13 === 0);
+const MOST_HEADS = 500;
 const MOST_ROWS = 240;
+const LIMITS: Limits = { steps: 4000, depth: 100, work: 4000 };
+/** A guess that is too costly at this many heads isn't tried at the rest. */
+const MOST_LIMITS = 12;
 
+/** The visits to one loop's head. */
 export class Samples {
-  constructor(
-    private readonly interpreter: Interpreter,
-    /** Calls of the function that ran without a fault of its own. */
-    private readonly calls: Expr[],
-  ) {}
+  private readonly known = new Map<Expr, Map<Head, Reading>>();
 
-  /** The guesses that were true at every head that was looked at. */
-  survivors(loop: Loop, guesses: Expr[]): Set<Expr> {
-    const alive = new Set(guesses);
-    this.visit(loop, (head) => {
-      for (const guess of alive) if (!head.holds(guess)) alive.delete(guess);
-    });
-    return alive;
+  constructor(readonly heads: Head[]) {}
+
+  readings(expr: Expr): Map<Head, Reading> {
+    const readings = this.known.get(expr) ?? new Map(this.heads.map((head) => [head, this.read(head, expr)]));
+    this.known.set(expr, readings);
+    return readings;
   }
 
-  /** The quantities that always had a value, and the residues of those at each different head. */
-  observe(loop: Loop, quantities: Expr[]): { quantities: Expr[]; rows: number[][] } {
+  read(head: Head, expr: Expr, params?: Local[], args?: number[]): Reading {
+    return head.read(expr, LIMITS, params, args);
+  }
+
+  /** Whether no head contradicts the guess. */
+  allows(guess: Expr): boolean {
+    let limits = 0;
+    for (const head of this.heads) {
+      const reading = this.read(head, guess);
+      if (reading === false || reading === "fault") return false;
+      if (reading === "limit" && ++limits > MOST_LIMITS) break;
+    }
+    return true;
+  }
+
+  /** Whether the condition is true at some head. */
+  meets(condition: Expr): boolean {
+    return this.heads.some((head) => this.read(head, condition) === true);
+  }
+
+  /** The quantities that never faulted, and the residues of those at each different head. */
+  observe(quantities: Expr[]): { quantities: Expr[]; rows: number[][] } {
     const alive = new Set(quantities);
-    const seen = new Map<string, (bigint | undefined)[]>();
-    this.visit(loop, (head) => {
-      if (seen.size >= MOST_ROWS) return;
-      const row = quantities.map((quantity) => {
-        const value = alive.has(quantity) ? head.integer(quantity) : undefined;
-        if (value === undefined) alive.delete(quantity);
-        return value;
-      });
-      seen.set(row.join(), row);
-    });
-    const kept = (row: (bigint | undefined)[]) =>
-      quantities.flatMap((quantity, at) => (alive.has(quantity) ? [residue(row[at] ?? 0n)] : []));
+    const seen = new Map<string, Reading[]>();
+    let limits = 0;
+    for (const head of this.heads) {
+      if (seen.size >= MOST_ROWS || limits > 4 * MOST_LIMITS) break;
+      const row = quantities.map((quantity) => (alive.has(quantity) ? this.read(head, quantity) : 0));
+      for (const [at, quantity] of quantities.entries()) if (row[at] === "fault") alive.delete(quantity);
+      if (row.includes("limit")) limits++;
+      else seen.set(row.join(), row);
+    }
+    const kept = (row: Reading[]) =>
+      quantities.flatMap((quantity, at) => (alive.has(quantity) ? [residue(BigInt(row[at] ?? 0))] : []));
     return { quantities: [...alive], rows: [...seen.values()].map(kept) };
   }
+}
 
-  private visit(loop: Loop, look: (head: HeadReader) => void): void {
-    for (const call of this.calls) {
-      let visits = 0;
-      const loopHead = (reached: Loop, head: HeadReader) => reached === loop && isLookedAt(visits++) && look(head);
-      this.interpreter.evaluate(call, TRIAL_LIMITS, { loopHead });
-    }
+/** `calls` ran without a fault of the function's own. */
+export function collectSamples(interpreter: Interpreter, calls: Expr[], loops: Loop[]): Map<Loop, Samples> {
+  const samples = new Map(loops.map((loop) => [loop, new Samples([])]));
+  for (const call of calls) {
+    const visits = new Map<Loop, number>();
+    interpreter.evaluate(call, TRIAL_LIMITS, {
+      loopHead(loop, capture) {
+        const [visit, heads] = [visits.get(loop) ?? 0, samples.get(loop)?.heads];
+        visits.set(loop, visit + 1);
+        if (heads && heads.length < MOST_HEADS && isLookedAt(visit)) heads.push(capture());
+      },
+    });
   }
+  return samples;
 }

@@ -2,6 +2,7 @@
 // arguments, on the path of the call: never as an axiom for all arguments, which one wrong callee could make false.
 //
 // What is stated is the callee's `ensures`, or its body if it has none and is known to terminate.
+import { conjunctsOf } from "../../tree/conditions.ts";
 import type { Expr, ExprOf } from "../../tree/expr.ts";
 import { DECODE, type FunctionDefinition } from "../../tree/program.ts";
 import { isLibraryId, type Type, typeKey, UNIT } from "../../tree/types.ts";
@@ -153,10 +154,6 @@ function assumeEnsures(run: Execution, callee: Callee, result: Term, isPure: boo
     real(run, run.typeOf(callee.definition.result), result);
     for (const clause of ensures.flatMap(conjunctsOf).filter(isUsable)) run.assume(run.evaluate(clause), result);
   });
-}
-
-export function conjunctsOf(expr: Expr): Expr[] {
-  return expr.kind === "binary" && expr.operator === "&&" ? [expr.left, expr.right].flatMap(conjunctsOf) : [expr];
 }
 
 /** The call ends in one of the ways in which its body does. */

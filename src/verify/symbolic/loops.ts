@@ -2,9 +2,10 @@
 // are assumed, and one round must bring them back. A loop with a few known rounds is run round by round instead, and so
 // is every loop when an input is being looked for.
 import type { Expr, Loop, PlaceStep } from "../../tree/expr.ts";
+import { freeLocals } from "../../tree/rewrite.ts";
 import { isLibraryId, type Type } from "../../tree/types.ts";
 import { changedLocals, type Node, nodesOf } from "../../tree/walk.ts";
-import { add, ascending, eq, FALSE, integerOf, lt, max, not, ONE, sub, TRUE, ZERO } from "../smt/logic.ts";
+import { add, and, ascending, eq, FALSE, integerOf, lt, max, not, ONE, sub, TRUE, ZERO } from "../smt/logic.ts";
 import { IntSort, type Term } from "../smt/term.ts";
 import { decreases, evaluateMeasure } from "./contracts.ts";
 import type { Execution, Exit } from "./execution.ts";
@@ -128,6 +129,7 @@ function cutLoop(run: Execution, loop: Loop, course: Course | undefined): void {
     run.set(loop.counter, run.fresh(IntSort));
     run.assume(ascending(course.from, run.get(loop.counter), max(course.from, course.end)));
   }
+  markCounters(run, loop);
   if (isChecked) run.loops = [loop, ...run.loops];
   // In `narrow` mode nothing has shown that a round keeps them.
   for (const invariant of run.frame.mode === "narrow" ? [] : invariants) {
@@ -161,6 +163,15 @@ function cutLoop(run: Execution, loop: Loop, course: Course | undefined): void {
   run.join(leaving);
 }
 
+/** A quantifier's witness is often where the loop has got to. */
+function markCounters(run: Execution, loop: Loop): void {
+  const counters = loop.kind === "while" ? freeLocals(loop.condition).filter(({ mutable }) => mutable) : [loop.counter];
+  for (const counter of counters.filter(({ id, type }) => type.kind === "int" && run.state.values.has(id))) {
+    const value = run.get(counter);
+    run.assume(and(run.theory.near(value), run.theory.near(add(value, ONE))));
+  }
+}
+
 /** Forgets the variables that the loop changes, but not the lengths and fields that no change reaches. */
 function forgetChanges(run: Execution, loop: Loop): void {
   const before = run.state.values;
@@ -181,7 +192,16 @@ function keepUnreached(run: Execution, type: Type, old: Term, now: Term, ways: P
   const { theory } = run;
   if (ways.length === 0) run.assume(eq(now, old));
   if (ways.length === 0 || ways.some((steps) => steps.length === 0)) return;
-  if (type.kind === "list") run.assume(eq(theory.size(type, now), theory.size(type, old)));
+  if (type.kind === "list") {
+    const list = theory.sequence(type);
+    run.assume(eq(list.length(now), list.length(old)));
+    const deeper = ways.map((steps) => steps.slice(1));
+    run.forAll([IntSort], ([index = ZERO]) =>
+      run.aside(list.hasIndex(old, index), () =>
+        keepUnreached(run, type.item, list.at(old, index), list.at(now, index), deeper),
+      ),
+    );
+  }
   if (type.kind !== "named" && type.kind !== "record" && type.kind !== "tuple") return;
   const nameOf = (step?: PlaceStep) =>
     step?.kind === "field" ? step.name : step?.kind === "item" && `${step.position}`;

@@ -5,6 +5,7 @@ import { ascending, bool, eq, implies, integerOf, ite, le, ONE, or, ZERO } from 
 import { BoolSort, IntSort, type Term } from "../smt/term.ts";
 import type { Builder } from "../smt/vocabulary.ts";
 import { float, floatAtMost, floatOperation } from "../theory/numbers.ts";
+import { defineByItems } from "../theory/by-items.ts";
 import type { Theory } from "../theory/theory.ts";
 
 /** `types` are those of the arguments. With no term, the contract is used after all. */
@@ -12,6 +13,11 @@ type Model = (theory: Theory, types: [Type, Type], ...args: Term[]) => Term | un
 
 const size: Model = (theory, [type], value) => theory.size(type, value);
 const slice: Model = (theory, [type], ...args) => theory.sequence(type).slice(...args);
+const take: Model = (theory, [type], xs, n) => theory.sequence(type).slice(xs, ZERO, theory.sequence(type).cut(xs, n));
+const drop: Model = (theory, [type], xs, n) => {
+  const list = theory.sequence(type);
+  return list.slice(xs, list.cut(xs, n), list.length(xs));
+};
 const reverse: Model = (theory, [type], xs) => theory.sequence(type).reverse(xs);
 const has: Model = (theory, [type], ...args) => theory.table(type).has(...args);
 const keys: Model = (theory, [type], table) => theory.table(type).keys(table);
@@ -39,6 +45,8 @@ export const MODELS: ReadonlyMap<Id, Model> = new Map(
     "@datetime.to_ms": same,
     "@list.len": size,
     "@list.slice": slice,
+    "@list.take": take,
+    "@list.drop": drop,
     "@list.reverse": reverse,
     "@list.repeat": (theory, [item], x, times) => theory.sequence(listOf(item)).repeat(x, times),
     "@list.contains": (theory, [type], xs, x) => theory.sequence(type).contains(xs, x),
@@ -47,6 +55,8 @@ export const MODELS: ReadonlyMap<Id, Model> = new Map(
       test.kind === "function" ? theory.totals(type, test).total(xs, f) : undefined,
     "@string.len": size,
     "@string.slice": slice,
+    "@string.take": take,
+    "@string.drop": drop,
     "@string.reverse": reverse,
     "@string.code_point": (theory, [type], text) => theory.sequence(type).at(text, ZERO),
     "@map.len": size,
@@ -88,7 +98,8 @@ export function textOf(theory: Theory, type: Type, value: Term): Term {
 }
 
 /** What a contract can't say about a library function, because it takes a lemma or relates two calls. */
-export function addAxioms(theory: Theory, id: Id, [first, second]: Type[], fun: Builder): void {
+export function addAxioms(theory: Theory, id: Id, argTypes: Type[], fun: Builder): void {
+  const [first, second] = argTypes;
   const { vocabulary } = theory;
   if (first && /^@list\.sort/.test(id)) {
     vocabulary.axiom(fun.fun.params, (...args) => ({
@@ -99,6 +110,7 @@ export function addAxioms(theory: Theory, id: Id, [first, second]: Type[], fun: 
   if (first && id === "@list.map" && second?.kind === "function" && second.result.kind === "int") {
     relateSums(theory, first, second, fun);
   }
+  if (first?.kind === "list" && (id === "@list.filter" || id === "@list.fold")) defineByItems(theory, id, argTypes, fun);
   if (id === "@int.to_float") {
     vocabulary.axiom([IntSort, IntSort], (a, b) => ({
       at: [[fun(a), fun(b)]],

@@ -2,9 +2,10 @@
 import type { Expr, ExprOf } from "../../tree/expr.ts";
 import { INT, STRING, type Type } from "../../tree/types.ts";
 import { changedLocals, type Node, nodesOf } from "../../tree/walk.ts";
-import { add, implies, ONE, TRUE, within } from "../smt/logic.ts";
+import { add, and, implies, ONE, TRUE, within } from "../smt/logic.ts";
 import { exists, forAll } from "../smt/quantifier.ts";
-import { IntSort, type Sort, type Term } from "../smt/term.ts";
+import { IntSort, isSame, type Sort, subterms, type Term } from "../smt/term.ts";
+import { chainOf } from "../theory/chain.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import type { Execution } from "./execution.ts";
 import { bindPattern } from "./patterns.ts";
@@ -67,15 +68,23 @@ export function evaluateQuantifier(run: Execution, expr: ExprOf<"forall" | "exis
   if (changes || changedLocals(expr.body).some(({ id }) => run.state.values.has(id))) {
     throw new Unmodelled("a quantifier that can change a variable");
   }
-  return run.forAll([source.cursor], ([cursor = TRUE]) => {
+  const [value = TRUE, lemma] = run.forAll([source.cursor], ([cursor = TRUE]) => {
     const [exit] = run.attempt(source.has(cursor), () => {
       bindPattern(run, expr.pattern, source.itemType, source.item(cursor));
       return run.evaluate(expr.body);
     });
     if (throws.length > thrown) throw new Unmodelled("a quantifier that can throw");
     const holds = exit?.value ?? TRUE;
-    return expr.kind === "forall"
-      ? forAll([cursor], implies(source.has(cursor), holds))
-      : exists([cursor], source.has(cursor), holds);
+    const isRange = expr.source.kind === "range";
+    const guard = isRange && !isIndexIn(holds, cursor) ? and(source.has(cursor), run.theory.near(cursor)) : source.has(cursor);
+    if (expr.kind === "exists") return [exists([cursor], guard, holds)];
+    const all = forAll([cursor], implies(guard, holds));
+    const chain = isRange ? chainOf(cursor, source.has(cursor), holds) : undefined;
+    return [all, chain && implies(all, chain)];
   });
+  if (lemma) run.assume(lemma);
+  return value;
 }
+
+const isIndexIn = (term: Term, variable: Term): boolean =>
+  subterms([term]).some(({ op, args }) => op.startsWith("at!") && args.some((arg) => isSame(arg, variable)));

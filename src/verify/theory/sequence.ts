@@ -31,6 +31,8 @@ export class Sequence {
   readonly itemOf: Builder;
   readonly concat: Builder;
   readonly slice: Builder;
+  /** A count held to the length, as `take` and `drop` hold it. Unlike a choice of values, it can stand in a pattern. */
+  readonly cut: Builder;
   readonly update: Builder;
   readonly reverse: Builder;
   readonly repeat: Builder;
@@ -53,6 +55,7 @@ export class Sequence {
     this.itemOf = vocabulary.fun("at", [sort, IntSort], item);
     this.concat = vocabulary.fun("concat", [sort, sort], sort);
     this.slice = vocabulary.fun("slice", [sort, IntSort, IntSort], sort);
+    this.cut = vocabulary.fun("cut", [sort, IntSort], IntSort);
     this.update = vocabulary.fun("update", [sort, IntSort, item], sort);
     this.reverse = vocabulary.fun("reverse", [sort], sort);
     this.repeat = vocabulary.fun("repeat", [item, IntSort], sort);
@@ -153,6 +156,10 @@ export class Sequence {
 
   private defineSlice(): void {
     const { vocabulary, sort, lengthOf, itemOf, slice } = this;
+    vocabulary.axiom([sort, IntSort], (xs, n) => ({
+      at: [[this.cut(xs, n)]],
+      holds: eq(this.cut(xs, n), ite(lt(n, ZERO), ZERO, ite(lt(lengthOf(xs), n), lengthOf(xs), n))),
+    }));
     const fits = (xs: Term, from: Term, to: Term) => ascending(ZERO, from, to, lengthOf(xs));
     vocabulary.axiom([sort, IntSort, IntSort], (xs, from, to) => ({
       at: [[slice(xs, from, to)]],

@@ -133,6 +133,13 @@ export class Theory {
     })(from, to);
   }
 
+  /** Always true. A quantifier with no better pattern is instantiated at the Ints that this is said of. */
+  near(n: Term): Term {
+    return this.fun("near", [IntSort], BoolSort, (near) =>
+      this.vocabulary.axiom([IntSort], (k) => ({ at: [[near(k)]], holds: near(k) })),
+    )(n);
+  }
+
   /** What a pure function value gives for some arguments. */
   application(type: FunctionType): Builder {
     return this.fun(

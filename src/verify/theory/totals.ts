@@ -91,5 +91,11 @@ export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Wei
       ),
     ),
   );
-  return { total: totalOf, upTo: upToOf };
+  // A slice's total is stated by its ends, so that a quantifier over those is instantiated at the ends of other slices.
+  const totalBetween = (items: Term, ...args: Term[]) => {
+    const [whole, from, to] = items.fun === slice.fun ? items.args : [];
+    if (!whole || !from || !to) return totalOf(items, ...args);
+    return sub(upToOf(whole, to, ...args), upToOf(whole, from, ...args));
+  };
+  return { total: totalBetween, upTo: upToOf };
 }
