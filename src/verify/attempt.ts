@@ -58,10 +58,12 @@ export class Attempt {
   begin(): void {
     this.guarded(() => {
       if (this.definition.broken) throw new Unmodelled(wording.OWN_ERROR);
-      const executed = this.prove(1);
+      // One failure in a loop is reason enough to infer, after which everything is proved anew.
+      const isInLoop = ({ loops }: Obligation) => loops.length > 0 && !hasHoles(this.definition);
+      const executed = this.prove(1, isInLoop);
       this.isVacuous = this.unproved.length === 0 && isVacuous(this.solver, executed);
-      if (this.unproved.length === 0 || this.refuter.tryGenerated(INPUTS.first) || hasHoles(this.definition)) return;
-      if (this.unproved.some(({ obligation }) => obligation.loops.length > 0)) this.inferLoops();
+      if (this.unproved.length === 0 || this.refuter.tryGenerated(INPUTS.first)) return;
+      if (this.unproved.some(({ obligation }) => isInLoop(obligation))) this.inferLoops();
     });
   }
 
@@ -93,9 +95,9 @@ export class Attempt {
     }
   }
 
-  private prove(fuel: number): Executed {
+  private prove(fuel: number, isEnough?: (obligation: Obligation) => boolean): Executed {
     this.executed = executeFunction({ ...this.setting, fuel }, this.definition);
-    this.unproved = findUnproved(this.solver, this.executed.run);
+    this.unproved = findUnproved(this.solver, this.executed.run, isEnough);
     return this.executed;
   }
 

@@ -1,8 +1,9 @@
 // Asks the solver for the obligations of an execution.
 
+import { hasFloatArithmetic } from "./smt/float-order.ts";
 import { not } from "./smt/logic.ts";
 import type { Answer, Session } from "./smt/session.ts";
-import { withSession } from "./smt/session.ts";
+import { listFacts, withSession } from "./smt/session.ts";
 import type { Solver } from "./smt/solver.ts";
 import { FloatSort, subterms } from "./smt/term.ts";
 import type { Execution, Obligation } from "./symbolic/execution.ts";
@@ -10,31 +11,48 @@ import type { Execution, Obligation } from "./symbolic/execution.ts";
 import type { Executed } from "./symbolic/function.ts";
 
 /** In the solver's own count of work. Nearly every true obligation needs less than a tenth of `usual`. */
-export const EFFORT = { quick: 60_000, usual: 200_000, floats: 4_000_000 };
+export const EFFORT = { glance: 20_000, quick: 60_000, usual: 200_000, floats: 4_000_000 };
 
 export interface Unproved {
   obligation: Obligation;
   answer: Answer;
 }
 
-/** Floats are decided bit by bit, which takes many cheap steps. */
+/** Exact floats take many cheap steps. */
 export function effortFor({ goal }: Pick<Obligation, "goal">, otherwise: number): number {
   return subterms([goal]).some((term) => term.sort === FloatSort) ? EFFORT.floats : otherwise;
 }
 
-function ask(session: Session, obligation: Obligation, effort: number, tactic?: string): Answer {
-  const { facts, goal } = obligation;
-  if (goal.constant === true) return "impossible";
-  return session.check({ facts, claims: [not(goal)], effort: effortFor(obligation, effort), tactic });
+/** Without arithmetic, the order of floats is all that there is to know of them. */
+export function needsExactFloats({ facts, goal }: Pick<Obligation, "facts" | "goal">): boolean {
+  return subterms([goal, ...listFacts(facts).map(({ term }) => term)]).some(({ op }) => hasFloatArithmetic(op));
 }
 
-export function findUnproved(solver: Solver, run: Execution, effort = EFFORT.usual): Unproved[] {
-  if (run.obligations.every(({ goal }) => goal.constant === true)) return [];
-  return withSession(solver, run.theory.vocabulary, "", (session) =>
-    run.obligations.flatMap((obligation) => {
-      const answer = ask(session, obligation, effort);
-      return answer === "impossible" ? [] : [{ obligation, answer }];
-    }),
+function ask(session: Session, obligation: Obligation, effort: number, tactic?: string): Answer {
+  const { facts, goal } = obligation;
+  return goal.constant === true ? "impossible" : session.check({ facts, claims: [not(goal)], effort, tactic });
+}
+
+/** With `isEnough`, it stops at the first unproved obligation that satisfies that. */
+export function findUnproved(solver: Solver, run: Execution, isEnough?: (obligation: Obligation) => boolean): Unproved[] {
+  const pass = (obligations: Obligation[], exactFloats: boolean): Unproved[] => {
+    if (obligations.length === 0) return [];
+    return withSession(solver, run.theory.vocabulary, { exactFloats }, (session) => {
+      const unproved: Unproved[] = [];
+      for (const obligation of obligations) {
+        const answer = ask(session, obligation, exactFloats ? effortFor(obligation, EFFORT.usual) : EFFORT.usual);
+        if (answer === "impossible") continue;
+        unproved.push({ obligation, answer });
+        if (isEnough?.(obligation) && !needsExactFloats(obligation)) break;
+      }
+      return unproved;
+    });
+  };
+  const unproved = pass(run.obligations.filter(({ goal }) => goal.constant !== true), false);
+  const again = unproved.map(({ obligation }) => obligation).filter(needsExactFloats);
+  const left = pass(again, true);
+  return unproved.flatMap((each) =>
+    again.includes(each.obligation) ? left.filter(({ obligation }) => obligation === each.obligation) : [each],
   );
 }
 
@@ -43,7 +61,7 @@ export function isVacuous(solver: Solver, { run, entry }: Executed): boolean {
   const { facts } = entry;
   const isImpossible = (session: Session) =>
     session.check({ facts, claims: [], effort: EFFORT.quick }) === "impossible";
-  return facts !== undefined && withSession(solver, run.theory.vocabulary, "", isImpossible);
+  return facts !== undefined && withSession(solver, run.theory.vocabulary, {}, isImpossible);
 }
 
 /** Other ways to the same question: the solver's own choice of method, instances from models, its older arithmetic. */
@@ -51,7 +69,7 @@ const STRATEGIES = [
   { options: "", tactic: "(check-sat-using (then simplify propagate-values solve-eqs default))" },
   {
     options:
-      "(set-option :smt.mbqi true)(set-option :smt.mbqi.max_iterations 12)(set-option :smt.qi.eager_threshold 24)",
+      "(set-option :smt.mbqi true)(set-option :smt.mbqi.max_iterations 12)(set-option :smt.qi.eager_threshold 24)(set-option :smt.arith.nl.nra true)",
   },
   { options: "(set-option :smt.arith.solver 2)(set-option :smt.random_seed 7)" },
 ];
@@ -61,7 +79,7 @@ export function provesWithMoreEffort(solver: Solver, run: Execution, obligation:
     withSession(
       solver,
       run.theory.vocabulary,
-      options,
+      { options },
       (session) => ask(session, obligation, EFFORT.usual, tactic) === "impossible",
     ),
   );

@@ -1,11 +1,13 @@
 // Guesses from what a loop's body tests and stores, for the facts that no clause of the function mentions.
 import * as build from "../../tree/build.ts";
 import type { Expr, Local } from "../../tree/expr.ts";
-import { freeLocals } from "../../tree/rewrite.ts";
-import { BOOL, INT, typeKey } from "../../tree/types.ts";
-import type { Claim } from "./claims.ts";
-import { expressionsIn, keyOf, lengthOf, method, negated, plus, substituted, unique } from "./expressions.ts";
+import { freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
+import { BOOL, INT, type Type, typeKey } from "../../tree/types.ts";
+import { type Claim, claimText } from "./claims.ts";
+import { expressionsIn, keyOf, lengthOf, method, negated, plus, provided, substituted, unique } from "./expressions.ts";
 import type { LoopView } from "./loop-view.ts";
+
+const isScalar = ({ kind }: Type): boolean => /^(int|float|string|duration|datetime|parameter)$/.test(kind);
 
 /** The conditions in the body, either way round, as they are written. */
 function testsOf(view: LoopView): Expr[] {
@@ -21,7 +23,7 @@ const statementsOf = (view: LoopView): Expr[] =>
 
 export function fromBody(view: LoopView): Expr[] {
   const remembered = testedValues(view).map((expr) => view.expanded(expr));
-  return [...statementsOf(view), ...remembered, ...sources(view), ...strides(view)];
+  return [...statementsOf(view), ...remembered, ...sources(view), ...strides(view), ...atFirst(view), ...aboutFloats(view)];
 }
 
 /** What the body tests or stores at one index, said of every index. */
@@ -145,24 +147,17 @@ export function aboutItems(view: LoopView): Expr[] {
     const changing = places.filter((place) => view.changes(place) && place !== whole);
     const values = changing.filter((place) => typeKey(place.type) === itemKey(whole) && !view.isPosition(place));
     const collections = changing.filter((place) => itemKey(place) === itemKey(whole));
-    const belowNext = (built: Expr, cursor: Expr) =>
-      build.binary(
-        "==>",
-        build.binary("<", cursor, lengthOf(whole)),
-        all(built, (x) => build.binary("<=", x, build.index(whole, cursor, type.item))),
-      );
     return [
       ...values.flatMap((value) => [
         ...[whole, ...cursors.map((cursor) => method("take", whole, [plus(cursor, 1)], type))].map((part) =>
           has(part, value),
         ),
         ...cursors.map((cursor) => build.binary("==", value, build.index(whole, cursor, type.item))),
-        ...(["<=", ">="] as const).map((operator) => all(whole, (x) => build.binary(operator, x, value))),
+        ...(isScalar(type.item) ? (["<=", ">="] as const) : []).map((operator) => all(whole, (x) => build.binary(operator, x, value))),
       ]),
       ...collections.flatMap((built) => [
         ...scanned.map((part) => all(built, (x) => has(part, x))),
         all(whole, (x) => has(built, x)),
-        ...(type.item.kind === "int" ? cursors.map((cursor) => belowNext(built, cursor)) : []),
       ]),
     ];
   });
@@ -193,4 +188,56 @@ export function runningTotals(view: LoopView): Expr[] {
       ? [build.call("@list.sum", [method("take", item.target, [item.index], item.target.type)], INT)]
       : [],
   );
+}
+
+/** Until the first round, each variable is what it started as. */
+function atFirst(view: LoopView): Expr[] {
+  const { loop, origins } = view;
+  const isAtStart = (local: Local, start = origins.get(local.id)) =>
+    start && isScalar(local.type) ? [build.binary("==", build.local(local), start)] : [];
+  const [isFirst] =
+    loop.kind === "while"
+      ? view.cursors.flatMap(freeLocals).flatMap((cursor) => isAtStart(cursor))
+      : isAtStart(loop.counter, loop.kind === "forRange" ? loop.from : build.int(0));
+  return isFirst ? view.changed.flatMap((local) => isAtStart(local)).map((is) => build.binary("==>", isFirst, is)) : [];
+}
+
+/** A claim about a list that is pushed to, said of the item that comes next. */
+export function ofNextItem(view: LoopView, claims: Claim[]): Expr[] {
+  const pushes = view.inside.flatMap((node) =>
+    node.kind === "mutate" && node.callee === "@list.push" && node.place.steps.length === 0
+      ? node.args.map((item) => ({ list: build.local(node.place.local), item: view.expanded(item) }))
+      : [],
+  );
+  return pushes.flatMap(({ list, item }) =>
+    claims.flatMap(({ axes, body }) =>
+      axes.flatMap((axis) => {
+        const end = lengthOf(list);
+        const isNext = (expr: Expr) => expr.kind === "index" && keyOf(expr.target) === keyOf(list) && keyOf(expr.index) === keyOf(end);
+        return [0, -1].flatMap((shift) => {
+          const at = substituted(body, new Map([[axis.index.id, plus(end, shift)]]));
+          if (!expressionsIn(at).some(isNext)) return [];
+          const next = rewriteExpr(at, { expr: (expr) => (isNext(expr) ? item : undefined) });
+          const others = axes.filter((other) => other !== axis).map((other) => ({ ...other, from: build.int(0), to: end }));
+          const claim = claimText({ axes: others, body: next });
+          const reads = expressionsIn(item).flatMap((expr) =>
+            expr.kind === "index" && expr.target.type.kind !== "map" ? [build.binary("<", expr.index, lengthOf(expr.target))] : [],
+          );
+          return [provided(reads, claim), provided([build.binary(">", end, build.int(0)), ...reads], claim)];
+        });
+      }),
+    ),
+  );
+}
+
+/** A Float that changes may stay a number, or on one side of zero or of where it started. */
+function aboutFloats(view: LoopView): Expr[] {
+  return view.places.filter((place) => place.type.kind === "float" && view.changes(place)).flatMap((value) => {
+    const origin = value.kind === "local" ? view.origins.get(value.local.id) : undefined;
+    const ends = [build.float(0), ...(origin ? [origin] : [])];
+    return [
+      build.not(build.call("@float.is_nan", [value], BOOL)),
+      ...ends.flatMap((end) => [build.binary("<=", end, value), build.binary("<=", value, end)]),
+    ];
+  });
 }

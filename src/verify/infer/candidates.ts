@@ -5,26 +5,23 @@ import type { FunctionDefinition, Program } from "../../tree/program.ts";
 import { freeLocals } from "../../tree/rewrite.ts";
 import { INT } from "../../tree/types.ts";
 import { findEquations, type Monomial } from "./equations.ts";
-import { Binders, expressionsIn, isTrivial, keyOf, unique } from "./expressions.ts";
+import { Binders, expressionsIn, isCostly, isNonlinear, isTrivial, keyOf, unique } from "./expressions.ts";
 import { goalsOf } from "./goals.ts";
-import { aboutItems, claimsInBody, fromBody, runningTotals } from "./body.ts";
-import { type Claim, claimsOf, claimText } from "./claims.ts";
+import { aboutItems, claimsInBody, fromBody, ofNextItem, runningTotals } from "./body.ts";
+import { type Claim, claimsOf, claimText, widened } from "./claims.ts";
+import { equationsOf } from "./relations.ts";
 import { regionsOf } from "./regions.ts";
-import { boundsOf, casesOf, fromGoals, inBodies, specifiedQuantities } from "./guesses.ts";
+import { boundsOf, casesOf, fromGoals, inBodies, specifiedQuantities, withSlack } from "./guesses.ts";
 import { LoopView } from "./loop-view.ts";
 import { Samples } from "./samples.ts";
 
 export type Candidates = Map<Loop, Expr[]>;
 
-const MOST_QUANTITIES = 14;
 const MOST_CLAIMS = 40;
 const MOST_TRIED = 3000;
-/** Each quantified guess slows every query down, true or not. */
 const MOST_COSTLY = 48;
 
 const hasQuantifier = (guess: Expr): boolean => expressionsIn(guess).some((expr) => "source" in expr);
-const isCostly = (guess: Expr): boolean =>
-  expressionsIn(guess).some((expr) => "source" in expr || (expr.kind === "call" && !/\.len$/.test(expr.callee)));
 
 export function viewsOf(program: Program, definition: FunctionDefinition, loops: Loop[]): LoopView[] {
   const binders = new Binders();
@@ -54,15 +51,16 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
   const goals = goalsOf(view, outer.filter(isScalar), isThorough);
   const items = isThorough ? aboutItems(view) : [];
   const cases = casesOf(view).filter((when) => samples.meets(when));
-  const regions = [
-    ...regionsFor(view, samples, goals.flatMap((goal) => claimsOf(view, goal)), cases, isThorough ? 4 : 3),
-    ...regionsFor(view, samples, isThorough ? [...claimsInBody(view), ...items.flatMap((goal) => claimsOf(view, goal))] : [], cases, 1),
-  ];
+  const claims = goals.flatMap((goal) => claimsOf(view, goal));
+  const further = isThorough
+    ? [...claims.flatMap((claim) => widened(view, claim)), ...claimsInBody(view), ...items.flatMap((goal) => claimsOf(view, goal))]
+    : [];
+  const regions = [...regionsFor(view, samples, claims, cases, 2), ...regionsFor(view, samples, further, cases, 1)];
   const isClaim = (goal: Expr) => goal.kind === "forall" && claimsOf(view, goal).length > 0;
   const tried = prepared([
     ...outer,
     ...fromGoals(view, goals.filter((goal) => !isClaim(goal)), isThorough ? [0, 1, -1] : [0]),
-    ...(isThorough ? [...fromBody(view), ...items.filter((item) => !isClaim(item))] : []),
+    ...(isThorough ? [...ofNextItem(view, claims), ...withSlack(view, goals), ...fromBody(view), ...items.filter((item) => !isClaim(item))] : []),
     ...(isThorough ? inBodies(view, goals.filter(isClaim)) : []),
   ]);
   const ladders = boundsOf(view);
@@ -80,7 +78,6 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
     ...tried.filter((guess) => alive.has(guess)),
     ...byCase.slice(0, MOST_TRIED).filter(isAllowed),
   ]).filter(isWorthTrying);
-  globalThis.T?.("cands", isThorough, samples.heads.length, all.map(globalThis.show).join("\n        "));
   return [...all.filter((guess) => !isCostly(guess)), ...all.filter(isCostly).slice(0, MOST_COSTLY)];
 }
 
@@ -94,60 +91,3 @@ function regionsFor(view: LoopView, samples: Samples, claims: Claim[], cases: Ex
     .flatMap((claim) => regionsOf(claim, samples, geography, count));
 }
 
-function equationsOf(view: LoopView, goals: Expr[], samples: Samples): Expr[] {
-  const { moving, fixed } = view.quantities;
-  const isNonlinear = (expr: Expr) =>
-    expr.kind === "binary" &&
-    /^[*/%]$/.test(expr.operator) &&
-    [expr.left, expr.right].every((side) => freeLocals(side).length > 0);
-  const steps = view.inside.flatMap((node) =>
-    node.kind === "assign" ? [node.value] : node.kind === "mutate" ? node.args : [],
-  );
-  const divisions = steps
-    .flatMap((step) => expressionsIn(view.expanded(step)))
-    .filter(
-      (expr) =>
-        expr.kind === "binary" &&
-        expr.type.kind === "int" &&
-        /^[/%]$/.test(expr.operator) &&
-        view.canState(expr) &&
-        !view.changes(expr),
-    );
-  const specified = unique([...specifiedQuantities(view, goals), ...runningTotals(view)]);
-  const wanted = unique([
-    ...fixed,
-    ...divisions,
-    ...specified.filter((expr) => !view.changes(expr)),
-    ...specified,
-    ...moving,
-    ...switches(view),
-  ]);
-  const observed = samples.observe(wanted);
-  const isPlain = (expr: Expr) => moving.some((other) => keyOf(other) === keyOf(expr));
-  // Variables come last, so that each equation tells what a variable is.
-  const positions = observed.quantities.map((_, at) => at);
-  const monomials: Monomial[] = [[], ...positions.map((at) => [at])];
-  const hasProducts =
-    view.everywhere.some((node) => "type" in node && isNonlinear(node)) || specified.some((expr) => !isPlain(expr));
-  if (hasProducts && positions.length <= MOST_QUANTITIES) {
-    monomials.push(...positions.flatMap((second) => positions.slice(0, second + 1).map((first) => [first, second])));
-    monomials.push(
-      ...positions
-        .filter((at) => view.cursors.some((cursor) => keyOf(cursor) === keyOf(observed.quantities[at] ?? cursor)))
-        .map((at) => [at, at, at]),
-    );
-  }
-  return findEquations(observed.quantities, monomials, observed.rows);
-}
-
-/** With `if i < extra` in the body, the rounds that took the first branch so far number `min(i, extra)`. */
-function switches(view: LoopView): Expr[] {
-  const conditions = view.inside.flatMap((node) => (node.kind === "if" ? [view.expanded(node.condition)] : []));
-  return conditions.flatMap((test) => {
-    if (test.kind !== "binary" || !/^[<>]/.test(test.operator) || test.left.type.kind !== "int") return [];
-    const sides = [test.left, test.right];
-    const cursor = sides.find((side) => view.isCursor(side));
-    const end = sides.find((side) => view.canState(side) && !view.changes(side));
-    return cursor && end ? [build.call("@any.min", [cursor, end], INT, [INT])] : [];
-  });
-}

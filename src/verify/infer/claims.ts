@@ -4,7 +4,7 @@ import type { Expr, Local } from "../../tree/expr.ts";
 import { conjunctsOf } from "../../tree/conditions.ts";
 import { freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
 import { INT } from "../../tree/types.ts";
-import { bindingsOf, itemAt, keyOf, lengthOf, plus, substituted } from "./expressions.ts";
+import { bindingsOf, expressionsIn, itemAt, keyOf, lengthOf, plus, substituted } from "./expressions.ts";
 import type { LoopView } from "./loop-view.ts";
 
 /** An index, from `from` up to but without `to`. Those may mention the indexes before it. */
@@ -36,6 +36,15 @@ export function claimsOf(view: LoopView, goal: Expr): Claim[] {
   const [only, other] = claims;
   const own = only && !other && goal.kind === "forall" ? [{ ...only, whole: goal }] : claims;
   return [...own, ...own.flatMap((claim) => pairwise(view, claim))];
+}
+
+/** A claim about part of a list that changes, on all of it. */
+export function widened(view: LoopView, { axes: [axis, other], body }: Claim): Claim[] {
+  if (!axis || other) return [];
+  const read = expressionsIn(body).find(
+    (expr) => expr.kind === "index" && keyOf(expr.index) === keyOf(build.local(axis.index)) && expr.target.type.kind === "list" && view.changes(expr.target),
+  );
+  return read?.kind === "index" ? [{ axes: [{ ...axis, to: lengthOf(read.target) }], body }] : [];
 }
 
 function split(view: LoopView, goal: Expr, axes: Axis[]): Claim[] {

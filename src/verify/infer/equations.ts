@@ -74,7 +74,11 @@ export function findEquations(quantities: Expr[], monomials: Monomial[], rows: n
     }
     explained.push(monomial);
     const coefficients = smallMultiple(vector.slice(rows.length));
-    if (coefficients) equations.push(equation(quantities, monomials, coefficients));
+    if (!coefficients) continue;
+    equations.push(equation(quantities, monomials, coefficients));
+    // What an equation with products tells is of no use in further products.
+    const told = monomials.findLast((each, at) => each.length === 1 && Math.abs(coefficients[at] ?? 0) === 1);
+    if (told && monomial.length > 1) explained.push(told);
   }
   return equations;
 }

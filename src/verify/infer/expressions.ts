@@ -1,8 +1,8 @@
 // Building blocks for guesses, which are typed expressions so that they can be run, proved and printed like any clause.
 import * as build from "../../tree/build.ts";
-import type { BinaryOperator, Expr, Local, Pattern } from "../../tree/expr.ts";
+import type { BinaryOperator, Expr, ExprOf, Local, Pattern } from "../../tree/expr.ts";
 import { printExpr } from "../../tree/print.ts";
-import { boundLocals, rewriteExpr } from "../../tree/rewrite.ts";
+import { boundLocals, freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
 import { INT, listOf, STRING, type Type } from "../../tree/types.ts";
 import { nodesOf } from "../../tree/walk.ts";
 
@@ -58,10 +58,26 @@ export function negated(expr: Expr): Expr {
   return opposite && isExact ? { ...expr, operator: opposite } : build.not(expr);
 }
 
+export const isNonlinear = (expr: Expr): boolean =>
+  expr.kind === "binary" &&
+  /^[*/%]$/.test(expr.operator) &&
+  [expr.left, expr.right].every((side) => freeLocals(side).length > 0);
+
+/** Anything beyond linear facts about Ints and lengths slows every query down, true or not. */
+export const isCostly = (guess: Expr): boolean =>
+  expressionsIn(guess).some(
+    (expr) => "source" in expr || isNonlinear(expr) || (expr.kind === "call" && !/\.len$/.test(expr.callee)),
+  );
+
 /** A comparison of something with itself. */
 export const isTrivial = (expr: Expr): boolean =>
   expr.kind === "binary" &&
   (expr.operator === "==>" && isTrivial(expr.right) || (expr.type.kind === "bool" && keyOf(expr.left) === keyOf(expr.right)));
+
+export function provided(conditions: Expr[], body: Expr): Expr {
+  if (conditions.length === 0) return body;
+  return build.binary("==>", conditions.reduce((all, condition) => build.binary("&&", all, condition)), body);
+}
 
 export function plus(expr: Expr, amount: number | bigint): Expr {
   const offset = BigInt(amount);
@@ -131,13 +147,23 @@ function projected(expr: Expr): Expr {
   if (expr.kind === "binary" && expr.type.kind === "int") return plus(expr, 0);
   if (expr.kind === "item" && expr.target.kind === "tuple") return expr.target.items[expr.position] ?? expr;
   if (expr.kind === "unwrap" && expr.value.kind === "some") return expr.value.value;
-  if (expr.kind === "block" && expr.statements.length === 0) return expr.result ?? expr;
+  if (expr.kind === "block") return inlined(expr);
   if (expr.kind === "binary" && /^[=!]=$/.test(expr.operator) && expr.right.kind === "none") {
     const isKnown = expr.left.kind === "none" || expr.left.kind === "some";
     return isKnown ? build.bool((expr.left.kind === "none") === (expr.operator === "==")) : expr;
   }
   if (expr.kind !== "field" || !("fields" in expr.target)) return expr;
   return expr.target.fields.find(({ name }) => name === expr.name)?.value ?? expr;
+}
+
+/** A block of `let`s, as a comparison chain is, as one expression. */
+function inlined(block: ExprOf<"block">): Expr {
+  const values = new Map<number, Expr>();
+  for (const statement of block.statements) {
+    if (statement.kind !== "let" || statement.pattern.kind !== "bind" || statement.pattern.local.mutable) return block;
+    values.set(statement.pattern.local.id, substituted(statement.value, values));
+  }
+  return block.result ? substituted(block.result, values) : block;
 }
 
 /** Makes the variables that guesses bind. Their ids are negative, so no program has them. */

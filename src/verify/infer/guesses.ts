@@ -4,10 +4,11 @@
 // part. Beside those stand bounds between the loop's quantities.
 import * as build from "../../tree/build.ts";
 import type { Expr } from "../../tree/expr.ts";
-import { boundLocals, freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
+import { freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
 import { BOOL, INT, typeKey } from "../../tree/types.ts";
+import { localsOf } from "../../tree/walk.ts";
 import { isCollection } from "../theory/theory.ts";
-import { expressionsIn, inOrder, keyOf, lengthOf, method, negated, plus, substituted, unique } from "./expressions.ts";
+import { expressionsIn, inOrder, isCostly, keyOf, lengthOf, method, negated, plus, substituted, unique } from "./expressions.ts";
 import { onCopies } from "./goals.ts";
 import type { LoopView } from "./loop-view.ts";
 
@@ -70,7 +71,8 @@ export function soFar(view: LoopView, expr: Expr, cursor: Expr): Expr[] {
     expressionsIn(expr).filter((part) => /^(local|field|call)$/.test(part.kind) && view.canState(part)),
   );
   const isLength = (part: Expr) => part.kind !== "call" || /\.len$/.test(part.callee);
-  const bounds = parts.filter((part) => part.type.kind === "int" && isLength(part) && keyOf(part) !== keyOf(cursor));
+  const isEnd = (part: Expr) => part.kind === "call" || !view.changes(part) || view.isPosition(part);
+  const bounds = parts.filter((part) => part.type.kind === "int" && isLength(part) && keyOf(part) !== keyOf(cursor) && isEnd(part));
   const collections = parts.filter((part) => isCollection(part.type) && part.kind !== "call");
   const variants = [
     ...bounds.flatMap((bound) => replacements(expr, bound, cursor)),
@@ -97,6 +99,17 @@ export function fromGoals(view: LoopView, goals: Expr[], shifts: number[]): Expr
   return goals.flatMap((goal) => [goal, ...cursors.flatMap((cursor) => soFar(view, goal, cursor))]);
 }
 
+/** A bound on what is spent so far often has to count what is still in hand. */
+export function withSlack(view: LoopView, goals: Expr[]): Expr[] {
+  const amounts = view.quantities.moving.filter((amount) => amount.kind !== "call" && !view.isPosition(amount));
+  const bounds = goals.filter((goal) => goal.kind === "binary" && /^[<>]/.test(goal.operator) && goal.left.type.kind === "int");
+  return fromGoals(view, bounds, [0]).flatMap((bound) => {
+    if (bound.kind !== "binary" || !view.changes(bound) || !isCostly(bound)) return [];
+    const side = bound.operator.startsWith("<") ? "left" : "right";
+    return amounts.map((amount) => ({ ...bound, [side]: build.binary("+", bound[side], amount) }));
+  });
+}
+
 /** Each quantified goal as it stands, but with its condition cut down to the work so far. */
 export function inBodies(view: LoopView, goals: Expr[]): Expr[] {
   return goals.flatMap((goal) => {
@@ -107,7 +120,7 @@ export function inBodies(view: LoopView, goals: Expr[]): Expr[] {
 
 /** The calls in the goals that give an Int, as they would be part of the way through: what a variable may equal. */
 export function specifiedQuantities(view: LoopView, goals: Expr[]): Expr[] {
-  const boundIds = new Set(goals.flatMap(boundLocals).map(({ id }) => id));
+  const boundIds = new Set(goals.flatMap(expressionsIn).flatMap((expr) => ("source" in expr && expr.source.kind === "range" ? localsOf(expr.pattern) : [])).map(({ id }) => id));
   const calls = unique(
     goals
       .flatMap(expressionsIn)
@@ -124,7 +137,8 @@ export function specifiedQuantities(view: LoopView, goals: Expr[]): Expr[] {
   const partial = stated.flatMap((call) =>
     (isScan(call) ? view.cursors : cursors).flatMap((cursor) => (view.changes(call) ? [] : soFar(view, call, cursor))),
   );
-  return unique([...stated, ...stated.map((call) => onCopies(view, call)), ...partial, ...atCursors]);
+  const all = [...stated, ...partial];
+  return unique([...all, ...all.map((call) => onCopies(view, call)), ...atCursors]);
 }
 
 /** The cases that a loop can be in: its flags set or not, and before or after its first round. */
@@ -139,5 +153,6 @@ export function casesOf(view: LoopView): Expr[] {
     return origin && isSentinel ? [build.binary("!=", place, origin)] : [];
   });
   const started = view.cursors.map((cursor) => build.binary(">", cursor, build.int(0)));
-  return [...flags, ...flags.map(negated), ...started];
+  const goesOn = view.loop.kind === "while" && view.canState(view.loop.condition) ? [view.loop.condition] : [];
+  return [...flags, ...flags.map(negated), ...started, ...goesOn];
 }

@@ -9,29 +9,18 @@
 // Nothing here is trusted: the invariants that come out are proved afresh, like written ones.
 import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition } from "../../tree/program.ts";
-import { EFFORT, effortFor } from "../prove.ts";
-import { and, implies, not, ONE, TRUE, ZERO } from "../smt/logic.ts";
-import { type Facts, type Session, withSession } from "../smt/session.ts";
+import { EFFORT } from "../prove.ts";
+import { and, implies, ONE, TRUE, ZERO } from "../smt/logic.ts";
+import { type Facts, withSession } from "../smt/session.ts";
 import type { Solver } from "../smt/solver.ts";
 import { BoolSort, type Term } from "../smt/term.ts";
 import { decreases, evaluateMeasure } from "../symbolic/contracts.ts";
 import type { Execution, Obligation, Probe, Setting } from "../symbolic/execution.ts";
 import { executeFunction } from "../symbolic/function.ts";
 import { evaluateGuess } from "../symbolic/loops.ts";
+import { Asker, type Guess } from "./asker.ts";
 import type { Candidates } from "./candidates.ts";
-
-interface Question {
-  facts: Facts | undefined;
-  goal: Term;
-}
-
-interface Guess {
-  loop: Loop;
-  expr: Expr;
-  guard?: Term;
-  questions: Question[];
-  isAlive: boolean;
-}
+import { isCostly, keyOf } from "./expressions.ts";
 
 /** One way round a loop, with each measure's value before and after. */
 interface Round {
@@ -51,25 +40,23 @@ export interface Chosen {
   nearMisses: { loop: Loop; expr: Expr }[];
 }
 
-/** How many questions one choice may cost. */
-const MOST_QUESTIONS = 400;
-
 export function chooseClauses(
   solver: Solver,
   setting: Setting,
   definition: FunctionDefinition,
   candidates: Candidates,
   measures: Map<Loop, Expr[]>,
+  exactFloats: boolean,
 ): Chosen {
   const guesses = [...candidates].flatMap(([loop, exprs]) =>
-    exprs.map((expr): Guess => ({ loop, expr, questions: [], isAlive: true })),
+    exprs.map((expr): Guess => ({ loop, expr, questions: [], isAlive: true, isCostly: isCostly(expr) })),
   );
   const rounds = new Map<Loop, Round[]>();
   const { run } = executeFunction({ ...setting, probe: probeFor(guesses, measures, rounds) }, definition);
   // The measures of recursive functions, and of these loops, are still to be found.
   const isDue = ({ kind, clause }: Obligation) => kind !== "termination" || clause !== undefined;
-  return withSession(solver, run.theory.vocabulary, "(set-option :produce-unsat-cores true)", (session) =>
-    new Choice(session, guesses).settle(run.obligations.filter(isDue), measures, rounds),
+  return withSession(solver, run.theory.vocabulary, { options: "(set-option :produce-unsat-cores true)", exactFloats }, (session) =>
+    new Choice(new Asker(session, guesses, exactFloats), run.obligations.filter(isDue), measures, rounds).settle(),
   );
 }
 
@@ -110,81 +97,92 @@ function probeFor(guesses: Guess[], measures: Map<Loop, Expr[]>, rounds: Map<Loo
   };
 }
 
-/** Something to prove. It gives the guesses that the proof used, or nothing if there is none. */
-type Task = () => Guess[] | undefined;
+/** Something to prove, or a guess, and its proof where one was found. */
+type Proofs = Map<Obligation | Loop | Guess, Proof | undefined>;
+
+interface Proof {
+  used: Guess[];
+  measure?: Expr[];
+}
 
 class Choice {
-  private readonly cores = new Map<Task | Guess, Guess[] | undefined>();
-  private asked = 0;
+  private proofs: Proofs = new Map();
 
   constructor(
-    private readonly session: Session,
-    private readonly guesses: Guess[],
+    private readonly asker: Asker,
+    private readonly obligations: Obligation[],
+    private readonly measures: Map<Loop, Expr[]>,
+    private readonly rounds: Map<Loop, Round[]>,
   ) {}
 
-  settle(obligations: Obligation[], candidates: Map<Loop, Expr[]>, rounds: Map<Loop, Round[]>): Chosen {
-    const measures = new Map<Loop, Expr[]>();
-    const tasks: Task[] = obligations.map((obligation) => () => this.prove([obligation], EFFORT.usual));
-    for (const [loop, exprs] of candidates) {
-      tasks.push(() => {
-        const found = this.findMeasure(exprs.length, rounds.get(loop) ?? []);
-        if (found)
-          measures.set(
-            loop,
-            found.positions.flatMap((at) => exprs[at] ?? []),
-          );
-        else measures.delete(loop);
-        return found?.core;
-      });
-    }
+  settle(): Chosen {
+    const { asker, obligations } = this;
     const nearMisses: Guess[] = [];
-    for (;;) {
-      const needed = new Set(tasks.flatMap((task) => this.coreOf(task, task) ?? []));
-      let failed: Guess | undefined;
-      for (const guess of needed) {
-        const core = this.coreOf(guess, () => this.prove(guess.questions, EFFORT.quick));
-        failed = core ? undefined : guess;
-        if (failed) break;
-        for (const used of core ?? []) needed.add(used);
-      }
-      if (failed) {
-        globalThis.T?.("drop", globalThis.show(failed.expr));
-        failed.isAlive = false;
-        nearMisses.push(failed);
-        continue;
-      }
-      const invariants: Candidates = new Map();
-      for (const { loop, expr } of this.guesses.filter((guess) => needed.has(guess))) {
-        invariants.set(loop, [...(invariants.get(loop) ?? []), expr]);
-      }
-      const unproved = obligations.filter((_, at) => tasks[at] && !this.cores.get(tasks[at]));
-      return { invariants, measures, nearMisses, unproved, unmeasured: candidates.size - measures.size };
+    for (let failed = this.firstFailure(); failed; failed = this.firstFailure()) {
+      failed.isAlive = false;
+      nearMisses.push(failed);
+    }
+    if (this.goals.every((goal) => this.proofs.get(goal))) this.thinOut();
+    const invariants: Candidates = new Map();
+    for (const { loop, expr } of asker.guesses.filter((guess) => asker.needed.has(guess))) {
+      invariants.set(loop, [...(invariants.get(loop) ?? []), expr]);
+    }
+    const measures = new Map<Loop, Expr[]>();
+    for (const loop of this.measures.keys()) {
+      const measure = this.proofs.get(loop)?.measure;
+      if (measure) measures.set(loop, measure);
+    }
+    const unproved = obligations.filter((obligation) => !this.proofs.get(obligation));
+    return { invariants, measures, nearMisses, unproved, unmeasured: this.measures.size - measures.size };
+  }
+
+  private get goals(): (Obligation | Loop)[] {
+    return [...this.obligations, ...this.measures.keys()];
+  }
+
+  /** Follows the goals' proofs to the guesses that they use, and so on, until one can't be shown to be kept. */
+  private firstFailure(): Guess | undefined {
+    const needed = new Set<Guess>();
+    this.asker.needed = needed;
+    for (const goal of this.goals) for (const used of this.proofOf(goal)?.used ?? []) needed.add(used);
+    for (const guess of needed) {
+      const proof = this.proofOf(guess);
+      if (!proof) return guess;
+      for (const used of proof.used) needed.add(used);
+    }
+    return undefined;
+  }
+
+  /** The solver's cores aren't the smallest. Each guess in turn is left out, and stays out if all still holds. */
+  private thinOut(): void {
+    const { asker } = this;
+    asker.economise();
+    const weight = ({ expr }: Guess) => (expr.kind === "binary" && expr.operator === "==" ? 0 : keyOf(expr).length);
+    for (const guess of [...asker.needed].sort((a, b) => weight(b) - weight(a))) {
+      const [{ needed }, proofs] = [asker, new Map(this.proofs)];
+      if (!needed.has(guess)) continue;
+      for (const each of asker.guesses) each.isAlive = each !== guess && needed.has(each);
+      if (this.goals.every((goal) => this.proofOf(goal)) && !this.firstFailure()) continue;
+      asker.needed = needed;
+      this.proofs = proofs;
     }
   }
 
   /** With fewer guesses no more can be proved, so only a proof that used a dropped one is tried again. */
-  private coreOf(key: Task | Guess, prove: Task): Guess[] | undefined {
-    if (!this.cores.has(key) || this.cores.get(key)?.some((guess) => !guess.isAlive)) this.cores.set(key, prove());
-    return this.cores.get(key);
+  private proofOf(goal: Obligation | Loop | Guess): Proof | undefined {
+    const isStale = this.proofs.get(goal)?.used.some((guess) => !guess.isAlive) ?? !this.proofs.has(goal);
+    if (isStale) this.proofs.set(goal, this.prove(goal));
+    return this.proofs.get(goal);
   }
 
-  private prove(questions: Question[], effort: number): Guess[] | undefined {
-    const used = new Set<Guess>();
-    const assuming = this.guesses.flatMap(({ guard, isAlive }) => (guard ? [isAlive ? guard : not(guard)] : []));
-    for (const { facts, goal } of questions.filter((question) => question.goal.constant !== true)) {
-      if (++this.asked > MOST_QUESTIONS) return undefined;
-      if (
-        this.session.check({ facts, claims: [not(goal)], assuming, effort: effortFor({ goal }, effort) }) !==
-        "impossible"
-      )
-        return undefined;
-      const core = this.session.core(assuming);
-      for (const guess of this.guesses) if (guess.guard && core.includes(guess.guard)) used.add(guess);
-    }
-    return [...used];
+  private prove(goal: Obligation | Loop | Guess): Proof | undefined {
+    if ("body" in goal) return this.findMeasure(this.measures.get(goal) ?? [], this.rounds.get(goal) ?? []);
+    const { asker } = this;
+    const used = "questions" in goal ? asker.prove(goal.questions, EFFORT.quick, goal) : asker.prove([goal], EFFORT.usual);
+    return used && { used };
   }
 
-  private findMeasure(count: number, rounds: Round[]): { positions: number[]; core: Guess[] } | undefined {
+  private findMeasure(exprs: Expr[], rounds: Round[]): Proof | undefined {
     // With `mayStay`, a last part that always falls lets the measure stay the same.
     const falls = (positions: number[], mayStay = false) => {
       const pick = (values: Term[], last: Term) => [
@@ -195,9 +193,9 @@ class Choice {
         facts,
         goal: implies(path, decreases(pick(before, ONE), pick(after, ZERO))),
       }));
-      return this.prove(questions, EFFORT.quick);
+      return this.asker.prove(questions, EFFORT.quick);
     };
-    const singles = Array.from({ length: count }, (_, at) => [at]);
+    const singles = exprs.map((_, at) => [at]);
     function* options() {
       yield* singles;
       for (const first of singles.filter((single) => falls(single, true))) {
@@ -205,8 +203,8 @@ class Choice {
       }
     }
     for (const positions of options()) {
-      const core = falls(positions);
-      if (core) return { positions, core };
+      const used = falls(positions);
+      if (used) return { used, measure: positions.flatMap((at) => exprs[at] ?? []) };
     }
     return undefined;
   }

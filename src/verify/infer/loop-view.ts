@@ -113,7 +113,8 @@ export class LoopView {
     const { moving, fixed } = this.quantities;
     const indexes = this.inside.flatMap(indexesIn).map((index) => this.expanded(index));
     const positions = [...moving, ...fixed].filter((expr) => this.isPosition(expr));
-    const all = [...this.cursors, ...positions, ...moving.filter(({ kind }) => kind === "call"), ...indexes];
+    const starts = this.cursors.flatMap((cursor) => (cursor.kind === "local" && this.origins.get(cursor.local.id)) || []);
+    const all = [...this.cursors, ...positions, ...starts.filter(({ kind }) => kind === "local"), ...moving.filter(({ kind }) => kind === "call"), ...indexes];
     return unique(all).filter((expr) => expr.type.kind === "int" && this.canState(expr) && freeLocals(expr).length > 0);
   }
 
@@ -143,7 +144,9 @@ function indexesIn(node: Node): Expr[] {
 }
 
 function positionsIn(node: Node): Expr[] {
-  if (node.kind === "range" || node.kind === "forRange") return [node.from, node.to];
+  if (node.kind === "forRange") return [build.local(node.counter), node.from, node.to];
+  if (node.kind === "forEach") return [build.local(node.counter)];
+  if (node.kind === "range") return [node.from, node.to];
   if (node.kind === "call" && /\.(take|drop|slice)$/.test(node.callee)) return node.args.slice(1);
   return node.kind === "index" && node.target.type.kind === "map" ? [] : indexesIn(node);
 }

@@ -1,6 +1,7 @@
 // Inference for a function's loops, in rounds of growing cost. The first round that proves everything ends it.
 import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition } from "../../tree/program.ts";
+import { needsExactFloats } from "../prove.ts";
 import { siteKey } from "../refute/refuter.ts";
 import type { Solver } from "../smt/solver.ts";
 import type { Setting } from "../symbolic/execution.ts";
@@ -23,7 +24,7 @@ export function inferLoops(
     ({ loop }) => setting.mustTerminate && loop.kind === "while" && loop.decreases.length === 0,
   );
   const measures = new Map<Loop, Expr[]>(unmeasured.map((view) => [view.loop, loopMeasures(view)]));
-  const choose = (candidates: Candidates) => chooseClauses(solver, setting, definition, candidates, measures);
+  const choose = (candidates: Candidates, exactFloats = false) => chooseClauses(solver, setting, definition, candidates, measures, exactFloats);
   const better = (old: Chosen, next: Chosen) =>
     next.unproved.length + next.unmeasured <= old.unproved.length + old.unmeasured ? next : old;
   const isComplete = ({ unproved, unmeasured }: Chosen) => unproved.length + unmeasured === 0;
@@ -32,6 +33,9 @@ export function inferLoops(
   if (isComplete(best)) return best;
   const all = findCandidates(views, samples, true);
   best = better(best, choose(all));
+  if (isComplete(best)) return best;
+
+  if (best.unproved.some(needsExactFloats)) best = better(best, choose(all, true));
   if (isComplete(best)) return best;
 
   const open = new Set(best.unproved.map(siteKey));

@@ -9,7 +9,7 @@ import type { Head } from "../../interpret/outcome.ts";
 import * as build from "../../tree/build.ts";
 import type { ComparisonOperator, Expr } from "../../tree/expr.ts";
 import { type Claim, claimText } from "./claims.ts";
-import { keyOf, plus, substituted } from "./expressions.ts";
+import { keyOf, plus, provided, substituted } from "./expressions.ts";
 import type { Samples } from "./samples.ts";
 
 const MOST_CELLS = 2400;
@@ -52,22 +52,29 @@ export interface Geography {
   cases: Expr[];
 }
 
-/** At most `count` guesses, each the claim on one region. */
+/** Each guess is the claim on one region. There are at most `count` for each number of limits. */
 export function regionsOf(claim: Claim, samples: Samples, geography: Geography, count: number): Expr[] {
   const { cells, verdicts } = tableOf(claim, samples);
   const bad = cellsWhere(verdicts, (isGood) => !isGood);
   if (size(bad) === 0) return [claim.whole ?? claimText(claim)];
-  const least = Math.max(FEWEST_CELLS, LEAST_SHARE * (cells.length - size(bad)));
+  const least = Math.max(FEWEST_CELLS, Math.ceil(LEAST_SHARE * (cells.length - size(bad))));
   const found = search(limitsOn(claim, cells, samples, geography), bad, cellsWhere(cells, () => true), least);
+  // An item compared with itself says nothing.
+  const isDiagonal = (at: number) => cells[at]?.indexes[0] === cells[at]?.indexes[1];
+  const isTelling = verdicts.every((isGood, at) => isGood || !isDiagonal(at)) ? (at: number) => !isDiagonal(at) : () => true;
+  let open = cellsWhere(verdicts, (isGood, at) => isGood && isTelling(at));
   const chosen: Expr[] = [];
-  let open = cellsWhere(verdicts, (isGood) => isGood);
-  while (chosen.length < count) {
-    // A further limit has to earn its place.
-    const worth = (region: Region) => size(both(region.cells, open)) * 0.8 ** region.limits.length;
-    const best = found.map((region) => ({ region, worth: worth(region) })).sort((a, b) => b.worth - a.worth)[0]?.region;
-    if (!best || size(both(best.cells, open)) < least) break;
-    open = open.map((word, at) => word & ~(best.cells[at] ?? 0));
-    chosen.push(...wordings(claim, best.limits).filter((guess) => samples.allows(guess)).slice(0, 1));
+  // With few bad cells, many limits can dodge them all by luck, so regions with fewer limits go first.
+  for (let limits = 1; limits <= MOST_LIMITS; limits++) {
+    const regions = found.filter((region) => region.limits.length === limits);
+    for (let taken = 0; taken < count; taken++) {
+      const gains = regions.map((region) => size(both(region.cells, open)));
+      const best = regions[gains.indexOf(Math.max(least, ...gains))];
+      if (!best) break;
+      open = open.map((word, at) => word & ~(best.cells[at] ?? 0));
+      const guess = wordings(claim, best.limits).find((wording) => samples.allows(wording));
+      if (guess) chosen.push(guess);
+    }
   }
   return chosen;
 }
@@ -115,6 +122,9 @@ function limitsOn({ axes }: Claim, cells: Cell[], samples: Samples, { landmarks,
   return limits.filter((limit) => distinct.get(limit.cells.join()) === limit);
 }
 
+/** Two such limits say no more than one could. */
+const isAlike = (a: Limit, b: Limit): boolean => "axis" in a && "axis" in b && a.axis === b.axis && a.landmark === b.landmark;
+
 /** The regions with no bad cell, those with fewer limits first. */
 function search(limits: Limit[], bad: Cells, all: Cells, least: number): Region[] {
   const found: Region[] = [];
@@ -127,6 +137,7 @@ function search(limits: Limit[], bad: Cells, all: Cells, least: number): Region[
       const inside = (bad[word] ?? 0) & (region.cells[word] ?? 0);
       for (const limit of limits.filter(({ cells }) => ((cells[word] ?? 0) & inside & -inside) === 0)) {
         if (++visits > MOST_VISITS) return found;
+        if (region.limits.some((other) => isAlike(limit, other))) continue;
         const cells = both(region.cells, limit.cells);
         const isNews = (other: Region) => cells.some((bits, at) => (bits & ~(other.cells[at] ?? 0)) !== 0);
         if (size(cells) < least || !found.every(isNews)) continue;
@@ -168,11 +179,6 @@ function wordings(claim: Claim, limits: Limit[]): Expr[] {
       const free = axes.filter(({ index }) => !fixed.has(index.id));
       return provided(cases, substituted(claimText({ axes: free, body: provided(guards, claim.body) }), fixed));
     });
-}
-
-function provided(conditions: Expr[], body: Expr): Expr {
-  if (conditions.length === 0) return body;
-  return build.binary("==>", conditions.reduce((all, condition) => build.binary("&&", all, condition)), body);
 }
 
 function cellsWhere<T>(items: T[], test: (item: T, at: number) => boolean): Cells {

@@ -7,10 +7,11 @@ import type { Expr } from "../../tree/expr.ts";
 import type { FunctionDefinition, Program } from "../../tree/program.ts";
 import { bindTypes, FLOAT, INT } from "../../tree/types.ts";
 import { loopsOf, nodesOf, rootsOf } from "../../tree/walk.ts";
-import { EFFORT, effortFor } from "../prove.ts";
+import { EFFORT, effortFor, needsExactFloats } from "../prove.ts";
 import { not } from "../smt/logic.ts";
 import { withSession } from "../smt/session.ts";
 import type { Solver } from "../smt/solver.ts";
+import { degreeOf } from "../smt/term.ts";
 import type { Obligation, Setting } from "../symbolic/execution.ts";
 import { executeFunction } from "../symbolic/function.ts";
 import { Unmodelled } from "../unmodelled.ts";
@@ -21,6 +22,8 @@ import { type Reader, Shapes } from "./shapes.ts";
 const MODEL_LIMITS: Limits = { steps: 1_000_000, depth: 10_000, work: 8_000_000 };
 const MOST_FAILURES = 3;
 const MOST_QUESTIONS = 24;
+/** Unrolled squaring gives polynomials on which the solver works for minutes, unseen by its limit. */
+const HIGHEST_DEGREE = 8;
 
 export const siteKey = ({ kind, at, clause }: Pick<Fault | Failure, "kind" | "at" | "clause">): string =>
   [kind, ...[at, clause].map((site) => `${site?.definition} ${site?.span.start} ${site?.span.end}`)].join(" ");
@@ -108,12 +111,14 @@ export class Refuter {
     });
     const terms = shaped.shapes?.terms ?? [];
     const open = run.obligations.filter((obligation) => obligation.goal.constant !== true && isOpen(obligation));
-    return withSession(solver, run.theory.vocabulary, "", (session) => {
+    const exactFloats = open.some(needsExactFloats);
+    return withSession(solver, run.theory.vocabulary, { exactFloats }, (session) => {
       for (const obligation of open.slice(0, MOST_QUESTIONS)) {
+        if (degreeOf(obligation.goal) > HIGHEST_DEGREE) continue;
         const answer = session.check({
           facts: obligation.facts,
           claims: [not(obligation.goal)],
-          effort: effortFor(obligation, EFFORT.quick),
+          effort: exactFloats ? effortFor(obligation, EFFORT.quick) : EFFORT.quick,
         });
         // Later rounds only make the question harder.
         if (answer === "exhausted" && setting.unroll) return false;

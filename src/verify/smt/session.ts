@@ -4,9 +4,10 @@
 // scope that needed them. Facts are linked lists that share their older part, so going from one query to the next
 // pops to the common part and asserts only the rest.
 import { componentsOf } from "../../tree/dependencies.ts";
+import { byOrder, FLOAT_ORDER, floatWithKey } from "./float-order.ts";
 import { parseSExprs, type SExpr } from "./sexpr.ts";
 import { type Solver, type SolverContext, SolverError } from "./solver.ts";
-import { type Fun, isVariable, type Sort, type Term } from "./term.ts";
+import { FloatSort, type Fun, isVariable, type Sort, type Term } from "./term.ts";
 import type { Axiom, Vocabulary } from "./vocabulary.ts";
 
 /** What is known at some point, newest first. */
@@ -35,22 +36,33 @@ export interface Query {
   tactic?: string;
 }
 
-const BASE_OPTIONS = "(set-option :auto_config false)(set-option :smt.mbqi false)(set-option :model.completion true)";
+export interface Manner {
+  options?: string;
+  /** Floats bit by bit, and not just by their order. */
+  exactFloats?: boolean;
+}
+
+/** Z3 counts little of its work on quantifier instances and on real algebra: the one is limited, and the other off. */
+const BASE_OPTIONS = [":auto_config false", ":smt.mbqi false", ":smt.qi.max_instances 6000", ":smt.arith.nl.nra false", ":model.completion true"]
+  .map((option) => `(set-option ${option})`)
+  .join("");
 
 export class Session {
   private readonly context: SolverContext;
   private readonly live = new Set<string | Axiom>();
   private readonly scopes: { facts: Facts | undefined; added: (string | Axiom)[] }[] = [];
+  private readonly isByOrder: boolean;
   private pending: string[];
   private hasNewFunctions = false;
 
   constructor(
     solver: Solver,
     private readonly vocabulary: Vocabulary,
-    options = "",
+    manner: Manner = {},
   ) {
     this.context = solver.open();
-    this.pending = [BASE_OPTIONS, options];
+    this.isByOrder = !manner.exactFloats;
+    this.pending = [BASE_OPTIONS, manner.options ?? ""];
   }
 
   /** Whether the facts and the claims can hold together. `values` and `core` speak of the last such question. */
@@ -73,9 +85,11 @@ export class Session {
     if (terms.length === 0) return [];
     const spelled = (term: Term): string =>
       term.definition && !this.live.has(term.text) ? `(${term.op} ${term.args.map(spelled).join(" ")})` : term.text;
-    const [pairs] = parseSExprs(this.context.send(`(get-value (${terms.map(spelled).join(" ")}))`));
+    const isKeyed = (term: Term) => this.isByOrder && term.sort === FloatSort;
+    const asked = terms.map((term) => (isKeyed(term) ? `(key ${spelled(term)})` : spelled(term)));
+    const [pairs] = parseSExprs(this.send(`(get-value (${asked.join(" ")}))`));
     if (!Array.isArray(pairs) || pairs[0] === "error") return undefined;
-    return pairs.map((pair) => pair[1] ?? "");
+    return terms.map((term, at) => (isKeyed(term) ? floatWithKey(pairs[at]?.[1] ?? "") : (pairs[at]?.[1] ?? "")));
   }
 
   /** Those of the assumptions that made the last question impossible. */
@@ -85,7 +99,7 @@ export class Session {
   }
 
   ask(commands: string): SExpr[] {
-    const output = this.context.send(this.pending.join("\n") + commands);
+    const output = this.send(this.pending.join("\n") + commands);
     this.pending = [];
     if (output.includes("(error ")) throw new SolverError(output.slice(output.indexOf("(error ")).split("\n")[0]);
     return parseSExprs(output);
@@ -108,6 +122,10 @@ export class Session {
         this.pending.push(`(assert ${axiom.formula.text})`);
       }
     }
+  }
+
+  private send(commands: string): string {
+    return this.context.send(this.isByOrder ? byOrder(commands) : commands);
   }
 
   private moveTo(facts: Facts | undefined): void {
@@ -156,11 +174,14 @@ export class Session {
   }
 
   private declareSort(root: Sort): void {
+    if (root === FloatSort && this.isByOrder && this.mark(root.name)) this.pending.push(FLOAT_ORDER);
     const isMissing = (sort: Sort) => sort.kind !== "builtIn" && !this.live.has(sort.name);
     if (!isMissing(root)) return;
     const fieldSorts = (sort: Sort) => sort.constructors.flatMap(({ make }) => make.params).filter(isMissing);
     for (const group of componentsOf([root], fieldSorts)) {
       for (const sort of group) this.mark(sort.name);
+      const fields = group.flatMap((sort) => sort.constructors.flatMap(({ make }) => make.params));
+      if (fields.includes(FloatSort)) this.declareSort(FloatSort);
       this.pending.push(group[0]?.kind === "abstract" ? `(declare-sort ${group[0].name} 0)` : dataDeclaration(group));
     }
   }
@@ -176,8 +197,8 @@ function dataDeclaration(group: Sort[]): string {
   return `(declare-datatypes (${group.map((sort) => `(${sort.name} 0)`).join(" ")}) (${bodies.join(" ")}))`;
 }
 
-export function withSession<T>(solver: Solver, vocabulary: Vocabulary, options: string, use: (s: Session) => T): T {
-  const session = new Session(solver, vocabulary, options);
+export function withSession<T>(solver: Solver, vocabulary: Vocabulary, manner: Manner, use: (s: Session) => T): T {
+  const session = new Session(solver, vocabulary, manner);
   try {
     return use(session);
   } finally {

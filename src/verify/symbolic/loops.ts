@@ -7,6 +7,7 @@ import { isLibraryId, type Type } from "../../tree/types.ts";
 import { changedLocals, type Node, nodesOf } from "../../tree/walk.ts";
 import { add, and, ascending, eq, FALSE, integerOf, lt, max, not, ONE, sub, TRUE, ZERO } from "../smt/logic.ts";
 import { IntSort, type Term } from "../smt/term.ts";
+import { near } from "../theory/marks.ts";
 import { decreases, evaluateMeasure } from "./contracts.ts";
 import type { Execution, Exit } from "./execution.ts";
 import { bindPattern } from "./patterns.ts";
@@ -168,7 +169,7 @@ function markCounters(run: Execution, loop: Loop): void {
   const counters = loop.kind === "while" ? freeLocals(loop.condition).filter(({ mutable }) => mutable) : [loop.counter];
   for (const counter of counters.filter(({ id, type }) => type.kind === "int" && run.state.values.has(id))) {
     const value = run.get(counter);
-    run.assume(and(run.theory.near(value), run.theory.near(add(value, ONE))));
+    run.assume(and(near(run.theory, value), near(run.theory, add(value, ONE))));
   }
 }
 

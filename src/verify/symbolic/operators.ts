@@ -52,8 +52,10 @@ function arithmetic(run: Execution, operator: ArithmeticOperator, type: Type, a:
     run.blindSpots.push({ term, callee: "@float.%" });
     return real(run, type, term);
   }
+  if (operator === "*") run.assume(theory.products.about(a, b));
   if (operator !== "/" && operator !== "%") return INT_OPERATIONS[operator](a, b);
   run.need("division", not(eq(b, ZERO)), run.site(span));
+  run.assume(theory.products.about(theory.division.quotient(a, b), b));
   return operator === "/" ? theory.division.quotient(a, b) : theory.division.remainder(a, b);
 }
 

@@ -4,8 +4,9 @@ import { INT, STRING, type Type } from "../../tree/types.ts";
 import { changedLocals, type Node, nodesOf } from "../../tree/walk.ts";
 import { add, and, implies, ONE, TRUE, within } from "../smt/logic.ts";
 import { exists, forAll } from "../smt/quantifier.ts";
-import { IntSort, isSame, type Sort, subterms, type Term } from "../smt/term.ts";
+import { IntSort, type Sort, type Term } from "../smt/term.ts";
 import { chainOf } from "../theory/chain.ts";
+import { marksFor } from "../theory/marks.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import type { Execution } from "./execution.ts";
 import { bindPattern } from "./patterns.ts";
@@ -76,7 +77,7 @@ export function evaluateQuantifier(run: Execution, expr: ExprOf<"forall" | "exis
     if (throws.length > thrown) throw new Unmodelled("a quantifier that can throw");
     const holds = exit?.value ?? TRUE;
     const isRange = expr.source.kind === "range";
-    const guard = isRange && !isIndexIn(holds, cursor) ? and(source.has(cursor), run.theory.near(cursor)) : source.has(cursor);
+    const guard = and(source.has(cursor), marksFor(run.theory, cursor, holds, isRange));
     if (expr.kind === "exists") return [exists([cursor], guard, holds)];
     const all = forAll([cursor], implies(guard, holds));
     const chain = isRange ? chainOf(cursor, source.has(cursor), holds) : undefined;
@@ -85,6 +86,3 @@ export function evaluateQuantifier(run: Execution, expr: ExprOf<"forall" | "exis
   if (lemma) run.assume(lemma);
   return value;
 }
-
-const isIndexIn = (term: Term, variable: Term): boolean =>
-  subterms([term]).some(({ op, args }) => op.startsWith("at!") && args.some((arg) => isSame(arg, variable)));

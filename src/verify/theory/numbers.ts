@@ -17,10 +17,35 @@ import {
   ONE,
   or,
   sub,
+  TRUE,
   ZERO,
 } from "../smt/logic.ts";
 import { BoolSort, FloatSort, IntSort, literal, node, type Term } from "../smt/term.ts";
 import type { Builder, Vocabulary } from "../smt/vocabulary.ts";
+
+/** What the solver doesn't find by itself about products of unknowns: that equal or larger factors give as much or more. */
+export class Products {
+  private readonly times: Builder;
+
+  constructor(vocabulary: Vocabulary) {
+    const times = vocabulary.fun("times", [IntSort, IntSort], IntSort);
+    this.times = times;
+    vocabulary.axiom([IntSort, IntSort], (a, b) => ({ at: [[times(a, b)]], holds: eq(times(a, b), times(b, a)) }));
+    vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, factor) => {
+      const [less, more] = [add(times(a, factor), factor), times(b, factor)];
+      return {
+        at: [[times(a, factor), more]],
+        holds: and(implies(and(lt(a, b), le(ZERO, factor)), le(less, more)), implies(eq(add(a, ONE), b), eq(less, more))),
+      };
+    });
+  }
+
+  /** Always true. It brings the product under those axioms. */
+  about(a: Term, b: Term): Term {
+    const isPlain = a.constant !== undefined || b.constant !== undefined || a.free.length + b.free.length > 0;
+    return isPlain ? TRUE : eq(this.times(a, b), mul(a, b));
+  }
+}
 
 /** The solver's own `div` and `mod` are Euclidean, and weak once the divisor is a variable. */
 export class Division {

@@ -204,10 +204,19 @@ export class Sequence {
       at: [[itemOf(update(xs, i, x), j)], [update(xs, i, x), itemOf(xs, j)]],
       holds: implies(and(this.hasIndex(xs, j), not(eq(i, j))), eq(itemOf(update(xs, i, x), j), itemOf(xs, j))),
     }));
-    vocabulary.axiom([sort], (xs) => ({ at: [[reverse(xs)]], holds: this.reorders(reverse(xs), xs) }));
+    vocabulary.axiom([sort], (xs) => ({ at: [[reverse(xs)]], holds: eq(lengthOf(reverse(xs)), lengthOf(xs)) }));
+    const mirrored = (xs: Term, i: Term) => sub(sub(lengthOf(xs), ONE), i);
     vocabulary.axiom([sort, IntSort], (xs, i) => ({
       at: [[itemOf(reverse(xs), i)]],
-      holds: implies(this.hasIndex(xs, i), eq(itemOf(reverse(xs), i), itemOf(xs, sub(sub(lengthOf(xs), ONE), i)))),
+      holds: implies(this.hasIndex(xs, i), eq(itemOf(reverse(xs), i), itemOf(xs, mirrored(xs, i)))),
+    }));
+    vocabulary.axiom([sort, IntSort], (xs, i) => ({
+      at: [[reverse(xs), itemOf(xs, i)]],
+      holds: implies(this.hasIndex(xs, i), eq(itemOf(reverse(xs), mirrored(xs, i)), itemOf(xs, i))),
+    }));
+    vocabulary.axiom([sort, item], (xs, x) => ({
+      at: [[this.contains(reverse(xs), x)], [reverse(xs), this.contains(xs, x)]],
+      holds: eq(this.contains(reverse(xs), x), this.contains(xs, x)),
     }));
     vocabulary.axiom([item, IntSort], (x, n) => ({
       at: [[repeat(x, n)]],

@@ -24,7 +24,7 @@ import {
 } from "../smt/logic.ts";
 import { BoolSort, IntSort, type Sort, type Term } from "../smt/term.ts";
 import { type Builder, Vocabulary } from "../smt/vocabulary.ts";
-import { Division, floatAtMost, floatBefore, floatLess } from "./numbers.ts";
+import { Division, floatAtMost, floatBefore, floatLess, Products } from "./numbers.ts";
 import { defineDictionaryOrder, defineOrder } from "./order.ts";
 import { Sequence } from "./sequence.ts";
 import { Sorts } from "./sorts.ts";
@@ -41,6 +41,7 @@ export class Theory {
   readonly vocabulary = new Vocabulary();
   readonly sorts: Sorts;
   readonly division = new Division(this.vocabulary);
+  readonly products = new Products(this.vocabulary);
   readonly unit: Term;
   /** The string literals that have been asked for. */
   readonly texts = new Map<string, Term>();
@@ -131,13 +132,6 @@ export class Theory {
         holds: eq(list.contains(range(a, b), n), and(le(a, n), lt(n, b))),
       }));
     })(from, to);
-  }
-
-  /** Always true. A quantifier with no better pattern is instantiated at the Ints that this is said of. */
-  near(n: Term): Term {
-    return this.fun("near", [IntSort], BoolSort, (near) =>
-      this.vocabulary.axiom([IntSort], (k) => ({ at: [[near(k)]], holds: near(k) })),
-    )(n);
   }
 
   /** What a pure function value gives for some arguments. */

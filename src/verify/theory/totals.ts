@@ -22,7 +22,7 @@ export interface Weight {
 }
 
 export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Weight): Totals {
-  const { sort, lengthOf, itemOf, concat, slice, update, repeat, reorders } = list;
+  const { sort, lengthOf, itemOf, concat, slice, update, repeat, reverse, reorders } = list;
   const totalOf = vocabulary.fun("total", [sort, ...weight.sorts], IntSort);
   const upToOf = vocabulary.fun("upTo", [sort, IntSort, ...weight.sorts], IntSort);
   const weighing = weight.sorts.map((weightSort) => variable("w", weightSort));
@@ -72,6 +72,7 @@ export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Wei
     implies(list.hasIndex(xs, i), eq(total(update(xs, i, x)), add(sub(total(xs), weigh(itemOf(xs, i))), weigh(x)))),
   );
   axiom([x, i], [[total(repeat(x, i))]], implies(le(ZERO, i), eq(total(repeat(x, i)), mul(i, weigh(x)))));
+  axiom([xs], [[total(reverse(xs))]], eq(total(reverse(xs)), total(xs)));
   axiom([xs, ys], [[reorders(xs, ys), total(xs)]], implies(reorders(xs, ys), eq(total(xs), total(ys))));
   axiom(
     [xs, i, j],
@@ -91,10 +92,10 @@ export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Wei
       ),
     ),
   );
-  // A slice's total is stated by its ends, so that a quantifier over those is instantiated at the ends of other slices.
+  // A quantifier over a slice's ends is to be instantiated at the ends of other slices.
   const totalBetween = (items: Term, ...args: Term[]) => {
     const [whole, from, to] = items.fun === slice.fun ? items.args : [];
-    if (!whole || !from || !to) return totalOf(items, ...args);
+    if (!whole || !from || !to || from.free.length + to.free.length === 0) return totalOf(items, ...args);
     return sub(upToOf(whole, to, ...args), upToOf(whole, from, ...args));
   };
   return { total: totalBetween, upTo: upToOf };

@@ -1,0 +1,25 @@
+// Predicates that are always true. The solver instantiates a quantifier only at terms that it has met, and these make it
+// meet the right ones.
+import { and } from "../smt/logic.ts";
+import { BoolSort, isSame, subterms, type Term } from "../smt/term.ts";
+import type { Theory } from "./theory.ts";
+
+function mark(theory: Theory, name: string, term: Term): Term {
+  return theory.fun(name, [term.sort], BoolSort, (holds) =>
+    theory.vocabulary.axiom([term.sort], (x) => ({ at: [[holds(x)]], holds: holds(x) })),
+  )(term);
+}
+
+/** A quantifier whose variable indexes no list is instantiated at the Ints that this is said of. */
+export const near = (theory: Theory, n: Term): Term => mark(theory, "near", n);
+
+/** To stand in the guard of a quantifier over `variable`. */
+export function marksFor(theory: Theory, variable: Term, body: Term, isRange: boolean): Term {
+  const parts = subterms([body]);
+  const items = parts.filter(({ op, args }) => op.startsWith("at!") && args.some((arg) => isSame(arg, variable)));
+  if (items.length === 0 && isRange) return near(theory, variable);
+  // The solver doesn't meet an item that stands only inside a further quantifier.
+  const hidden = parts.some((part) => part.quantifier) ? items : [];
+  const isNameable = ({ free }: Term) => free.every((each) => body.free.some((other) => isSame(each, other)));
+  return and(...hidden.filter(isNameable).map((item) => mark(theory, "met", item)));
+}
