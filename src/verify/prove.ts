@@ -34,7 +34,11 @@ function ask(session: Session, obligation: Obligation, effort: number, tactic?: 
 }
 
 /** With `isEnough`, it stops at the first unproved obligation that satisfies that. */
-export function findUnproved(solver: Solver, run: Execution, isEnough?: (obligation: Obligation) => boolean): Unproved[] {
+export function findUnproved(
+  solver: Solver,
+  run: Execution,
+  isEnough?: (obligation: Obligation) => boolean,
+): Unproved[] {
   const pass = (obligations: Obligation[], exactFloats: boolean): Unproved[] => {
     if (obligations.length === 0) return [];
     return withSession(solver, run.theory.vocabulary, { exactFloats }, (session) => {
@@ -48,7 +52,10 @@ export function findUnproved(solver: Solver, run: Execution, isEnough?: (obligat
       return unproved;
     });
   };
-  const unproved = pass(run.obligations.filter(({ goal }) => goal.constant !== true), false);
+  const unproved = pass(
+    run.obligations.filter(({ goal }) => goal.constant !== true),
+    false,
+  );
   const again = unproved.map(({ obligation }) => obligation).filter(needsExactFloats);
   const left = pass(again, true);
   return unproved.flatMap((each) =>

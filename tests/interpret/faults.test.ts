@@ -132,6 +132,8 @@ test("an observer can try guesses at each loop head, without changing the run", 
   const seen = [];
   const observer = { loopHead: (at, capture) => at === loop && seen.push(capture()) };
   expect(program.outcome("count(2)", {}, observer)).toMatchObject({ kind: "value", steps: 3 });
-  const readings = seen.map((head) => [loop.invariants[0], faulty].map((expr) => head.read(expr, { steps: 99, depth: 9 })));
+  const readings = seen.map((head) =>
+    [loop.invariants[0], faulty].map((expr) => head.read(expr, { steps: 99, depth: 9 })),
+  );
   expect(readings).toEqual(Array(3).fill([true, "fault"]));
 });

@@ -23,7 +23,14 @@ const statementsOf = (view: LoopView): Expr[] =>
 
 export function fromBody(view: LoopView): Expr[] {
   const remembered = testedValues(view).map((expr) => view.expanded(expr));
-  return [...statementsOf(view), ...remembered, ...sources(view), ...strides(view), ...atFirst(view), ...aboutFloats(view)];
+  return [
+    ...statementsOf(view),
+    ...remembered,
+    ...sources(view),
+    ...strides(view),
+    ...atFirst(view),
+    ...aboutFloats(view),
+  ];
 }
 
 /** What the body tests or stores at one index, said of every index. */
@@ -54,7 +61,11 @@ function extremes(view: LoopView): Expr[] {
     const { left, right } = test;
     if (left.kind !== "index" || right.kind !== "index" || keyOf(left.target) !== keyOf(right.target)) return [];
     if (left.index.type.kind !== "int") return [];
-    return view.cursors.map((cursor) => ({ ...test, left: { ...left, index: other }, right: { ...right, index: cursor } }));
+    return view.cursors.map((cursor) => ({
+      ...test,
+      left: { ...left, index: other },
+      right: { ...right, index: cursor },
+    }));
   });
 }
 
@@ -84,7 +95,8 @@ function sources(view: LoopView): Expr[] {
     const { local, steps } = node.place;
     const [collection, [step]] = [build.local(local), steps];
     const isStore = node.kind === "assign" && local.type.kind === "map" && steps.length === 1 && step?.kind === "index";
-    const isAddition = node.kind === "mutate" && !step && /^@(list\.push|set\.add|(map|set)\.insert)$/.test(node.callee);
+    const isAddition =
+      node.kind === "mutate" && !step && /^@(list\.push|set\.add|(map|set)\.insert)$/.test(node.callee);
     const parts = (isStore ? [step.index, node.value] : isAddition ? node.args : []).map(inRound);
     const [key, value] = parts;
     if (!key) return [];
@@ -153,7 +165,9 @@ export function aboutItems(view: LoopView): Expr[] {
           has(part, value),
         ),
         ...cursors.map((cursor) => build.binary("==", value, build.index(whole, cursor, type.item))),
-        ...(isScalar(type.item) ? (["<=", ">="] as const) : []).map((operator) => all(whole, (x) => build.binary(operator, x, value))),
+        ...(isScalar(type.item) ? (["<=", ">="] as const) : []).map((operator) =>
+          all(whole, (x) => build.binary(operator, x, value)),
+        ),
       ]),
       ...collections.flatMap((built) => [
         ...scanned.map((part) => all(built, (x) => has(part, x))),
@@ -175,7 +189,6 @@ function strides(view: LoopView): Expr[] {
   });
 }
 
-
 /** Where the body adds up the items of a list, their sum so far. */
 export function runningTotals(view: LoopView): Expr[] {
   const added = view.inside.flatMap((node) =>
@@ -184,7 +197,11 @@ export function runningTotals(view: LoopView): Expr[] {
       : [],
   );
   return added.flatMap((item) =>
-    item.kind === "index" && item.type.kind === "int" && item.target.type.kind === "list" && view.canState(item) && !view.changes(item.target)
+    item.kind === "index" &&
+    item.type.kind === "int" &&
+    item.target.type.kind === "list" &&
+    view.canState(item) &&
+    !view.changes(item.target)
       ? [build.call("@list.sum", [method("take", item.target, [item.index], item.target.type)], INT)]
       : [],
   );
@@ -213,15 +230,20 @@ export function ofNextItem(view: LoopView, claims: Claim[]): Expr[] {
     claims.flatMap(({ axes, body }) =>
       axes.flatMap((axis) => {
         const end = lengthOf(list);
-        const isNext = (expr: Expr) => expr.kind === "index" && keyOf(expr.target) === keyOf(list) && keyOf(expr.index) === keyOf(end);
+        const isNext = (expr: Expr) =>
+          expr.kind === "index" && keyOf(expr.target) === keyOf(list) && keyOf(expr.index) === keyOf(end);
         return [0, -1].flatMap((shift) => {
           const at = substituted(body, new Map([[axis.index.id, plus(end, shift)]]));
           if (!expressionsIn(at).some(isNext)) return [];
           const next = rewriteExpr(at, { expr: (expr) => (isNext(expr) ? item : undefined) });
-          const others = axes.filter((other) => other !== axis).map((other) => ({ ...other, from: build.int(0), to: end }));
+          const others = axes
+            .filter((other) => other !== axis)
+            .map((other) => ({ ...other, from: build.int(0), to: end }));
           const claim = claimText({ axes: others, body: next });
           const reads = expressionsIn(item).flatMap((expr) =>
-            expr.kind === "index" && expr.target.type.kind !== "map" ? [build.binary("<", expr.index, lengthOf(expr.target))] : [],
+            expr.kind === "index" && expr.target.type.kind !== "map"
+              ? [build.binary("<", expr.index, lengthOf(expr.target))]
+              : [],
           );
           return [provided(reads, claim), provided([build.binary(">", end, build.int(0)), ...reads], claim)];
         });
@@ -232,12 +254,14 @@ export function ofNextItem(view: LoopView, claims: Claim[]): Expr[] {
 
 /** A Float that changes may stay a number, or on one side of zero or of where it started. */
 function aboutFloats(view: LoopView): Expr[] {
-  return view.places.filter((place) => place.type.kind === "float" && view.changes(place)).flatMap((value) => {
-    const origin = value.kind === "local" ? view.origins.get(value.local.id) : undefined;
-    const ends = [build.float(0), ...(origin ? [origin] : [])];
-    return [
-      build.not(build.call("@float.is_nan", [value], BOOL)),
-      ...ends.flatMap((end) => [build.binary("<=", end, value), build.binary("<=", value, end)]),
-    ];
-  });
+  return view.places
+    .filter((place) => place.type.kind === "float" && view.changes(place))
+    .flatMap((value) => {
+      const origin = value.kind === "local" ? view.origins.get(value.local.id) : undefined;
+      const ends = [build.float(0), ...(origin ? [origin] : [])];
+      return [
+        build.not(build.call("@float.is_nan", [value], BOOL)),
+        ...ends.flatMap((end) => [build.binary("<=", end, value), build.binary("<=", value, end)]),
+      ];
+    });
 }

@@ -2,17 +2,14 @@
 import * as build from "../../tree/build.ts";
 import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition, Program } from "../../tree/program.ts";
-import { freeLocals } from "../../tree/rewrite.ts";
-import { INT } from "../../tree/types.ts";
-import { findEquations, type Monomial } from "./equations.ts";
-import { Binders, expressionsIn, isCostly, isNonlinear, isTrivial, keyOf, unique } from "./expressions.ts";
-import { goalsOf } from "./goals.ts";
-import { aboutItems, claimsInBody, fromBody, ofNextItem, runningTotals } from "./body.ts";
+import { aboutItems, claimsInBody, fromBody, ofNextItem } from "./body.ts";
 import { type Claim, claimsOf, claimText, widened } from "./claims.ts";
-import { equationsOf } from "./relations.ts";
-import { regionsOf } from "./regions.ts";
-import { boundsOf, casesOf, fromGoals, inBodies, specifiedQuantities, withSlack } from "./guesses.ts";
+import { Binders, expressionsIn, isCostly, isTrivial, keyOf, unique } from "./expressions.ts";
+import { goalsOf } from "./goals.ts";
+import { boundsOf, casesOf, fromGoals, inBodies, withSlack } from "./guesses.ts";
 import { LoopView } from "./loop-view.ts";
+import { regionsOf } from "./regions.ts";
+import { equationsOf } from "./relations.ts";
 import { Samples } from "./samples.ts";
 
 export type Candidates = Map<Loop, Expr[]>;
@@ -40,7 +37,8 @@ export function findCandidates(views: LoopView[], samples: Map<Loop, Samples>, i
 
 function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorough: boolean): Expr[] {
   const written = new Set(view.loop.invariants.map(keyOf));
-  const isWorthTrying = (guess: Expr) => view.canState(guess) && view.changes(guess) && !isTrivial(guess) && !written.has(keyOf(guess));
+  const isWorthTrying = (guess: Expr) =>
+    view.canState(guess) && view.changes(guess) && !isTrivial(guess) && !written.has(keyOf(guess));
   const prepared = (guesses: Expr[]) =>
     unique(guesses.filter(isWorthTrying))
       .slice(0, MOST_TRIED)
@@ -53,14 +51,29 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
   const cases = casesOf(view).filter((when) => samples.meets(when));
   const claims = goals.flatMap((goal) => claimsOf(view, goal));
   const further = isThorough
-    ? [...claims.flatMap((claim) => widened(view, claim)), ...claimsInBody(view), ...items.flatMap((goal) => claimsOf(view, goal))]
+    ? [
+        ...claims.flatMap((claim) => widened(view, claim)),
+        ...claimsInBody(view),
+        ...items.flatMap((goal) => claimsOf(view, goal)),
+      ]
     : [];
   const regions = [...regionsFor(view, samples, claims, cases, 2), ...regionsFor(view, samples, further, cases, 1)];
   const isClaim = (goal: Expr) => goal.kind === "forall" && claimsOf(view, goal).length > 0;
   const tried = prepared([
     ...outer,
-    ...fromGoals(view, goals.filter((goal) => !isClaim(goal)), isThorough ? [0, 1, -1] : [0]),
-    ...(isThorough ? [...ofNextItem(view, claims), ...withSlack(view, goals), ...fromBody(view), ...items.filter((item) => !isClaim(item))] : []),
+    ...fromGoals(
+      view,
+      goals.filter((goal) => !isClaim(goal)),
+      isThorough ? [0, 1, -1] : [0],
+    ),
+    ...(isThorough
+      ? [
+          ...ofNextItem(view, claims),
+          ...withSlack(view, goals),
+          ...fromBody(view),
+          ...items.filter((item) => !isClaim(item)),
+        ]
+      : []),
     ...(isThorough ? inBodies(view, goals.filter(isClaim)) : []),
   ]);
   const ladders = boundsOf(view);
@@ -90,4 +103,3 @@ function regionsFor(view: LoopView, samples: Samples, claims: Claim[], cases: Ex
     .slice(0, MOST_CLAIMS)
     .flatMap((claim) => regionsOf(claim, samples, geography, count));
 }
-

@@ -1,7 +1,7 @@
 // A goal about many items, as one condition on one or two indexes.
 import * as build from "../../tree/build.ts";
-import type { Expr, Local } from "../../tree/expr.ts";
 import { conjunctsOf } from "../../tree/conditions.ts";
+import type { Expr, Local } from "../../tree/expr.ts";
 import { freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
 import { INT } from "../../tree/types.ts";
 import { bindingsOf, expressionsIn, itemAt, keyOf, lengthOf, plus, substituted } from "./expressions.ts";
@@ -42,7 +42,11 @@ export function claimsOf(view: LoopView, goal: Expr): Claim[] {
 export function widened(view: LoopView, { axes: [axis, other], body }: Claim): Claim[] {
   if (!axis || other) return [];
   const read = expressionsIn(body).find(
-    (expr) => expr.kind === "index" && keyOf(expr.index) === keyOf(build.local(axis.index)) && expr.target.type.kind === "list" && view.changes(expr.target),
+    (expr) =>
+      expr.kind === "index" &&
+      keyOf(expr.index) === keyOf(build.local(axis.index)) &&
+      expr.target.type.kind === "list" &&
+      view.changes(expr.target),
   );
   return read?.kind === "index" ? [{ axes: [{ ...axis, to: lengthOf(read.target) }], body }] : [];
 }
@@ -68,7 +72,9 @@ function open(view: LoopView, goal: Expr): { axis: Axis; body: Expr } | undefine
   }
   if (goal.kind === "forall" && isOrdered(goal.source)) {
     const { source, pattern, body } = goal;
-    return over(source, (index) => substituted(body, new Map(bindingsOf(pattern, itemAt(source, index)).map(([{ id }, value]) => [id, value]))));
+    return over(source, (index) =>
+      substituted(body, new Map(bindingsOf(pattern, itemAt(source, index)).map(([{ id }, value]) => [id, value]))),
+    );
   }
   if (goal.kind === "binary" && goal.operator === "==" && isOrdered(goal.left)) {
     const { left, right } = goal;

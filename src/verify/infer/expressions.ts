@@ -72,11 +72,16 @@ export const isCostly = (guess: Expr): boolean =>
 /** A comparison of something with itself. */
 export const isTrivial = (expr: Expr): boolean =>
   expr.kind === "binary" &&
-  (expr.operator === "==>" && isTrivial(expr.right) || (expr.type.kind === "bool" && keyOf(expr.left) === keyOf(expr.right)));
+  ((expr.operator === "==>" && isTrivial(expr.right)) ||
+    (expr.type.kind === "bool" && keyOf(expr.left) === keyOf(expr.right)));
 
 export function provided(conditions: Expr[], body: Expr): Expr {
   if (conditions.length === 0) return body;
-  return build.binary("==>", conditions.reduce((all, condition) => build.binary("&&", all, condition)), body);
+  return build.binary(
+    "==>",
+    conditions.reduce((all, condition) => build.binary("&&", all, condition)),
+    body,
+  );
 }
 
 export function plus(expr: Expr, amount: number | bigint): Expr {

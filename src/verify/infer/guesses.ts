@@ -5,10 +5,9 @@
 import * as build from "../../tree/build.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
-import { BOOL, INT, typeKey } from "../../tree/types.ts";
 import { localsOf } from "../../tree/walk.ts";
 import { isCollection } from "../theory/theory.ts";
-import { expressionsIn, inOrder, isCostly, keyOf, lengthOf, method, negated, plus, substituted, unique } from "./expressions.ts";
+import { expressionsIn, inOrder, isCostly, keyOf, method, negated, plus, substituted, unique } from "./expressions.ts";
 import { onCopies } from "./goals.ts";
 import type { LoopView } from "./loop-view.ts";
 
@@ -72,7 +71,9 @@ export function soFar(view: LoopView, expr: Expr, cursor: Expr): Expr[] {
   );
   const isLength = (part: Expr) => part.kind !== "call" || /\.len$/.test(part.callee);
   const isEnd = (part: Expr) => part.kind === "call" || !view.changes(part) || view.isPosition(part);
-  const bounds = parts.filter((part) => part.type.kind === "int" && isLength(part) && keyOf(part) !== keyOf(cursor) && isEnd(part));
+  const bounds = parts.filter(
+    (part) => part.type.kind === "int" && isLength(part) && keyOf(part) !== keyOf(cursor) && isEnd(part),
+  );
   const collections = parts.filter((part) => isCollection(part.type) && part.kind !== "call");
   const variants = [
     ...bounds.flatMap((bound) => replacements(expr, bound, cursor)),
@@ -102,7 +103,9 @@ export function fromGoals(view: LoopView, goals: Expr[], shifts: number[]): Expr
 /** A bound on what is spent so far often has to count what is still in hand. */
 export function withSlack(view: LoopView, goals: Expr[]): Expr[] {
   const amounts = view.quantities.moving.filter((amount) => amount.kind !== "call" && !view.isPosition(amount));
-  const bounds = goals.filter((goal) => goal.kind === "binary" && /^[<>]/.test(goal.operator) && goal.left.type.kind === "int");
+  const bounds = goals.filter(
+    (goal) => goal.kind === "binary" && /^[<>]/.test(goal.operator) && goal.left.type.kind === "int",
+  );
   return fromGoals(view, bounds, [0]).flatMap((bound) => {
     if (bound.kind !== "binary" || !view.changes(bound) || !isCostly(bound)) return [];
     const side = bound.operator.startsWith("<") ? "left" : "right";
@@ -120,7 +123,12 @@ export function inBodies(view: LoopView, goals: Expr[]): Expr[] {
 
 /** The calls in the goals that give an Int, as they would be part of the way through: what a variable may equal. */
 export function specifiedQuantities(view: LoopView, goals: Expr[]): Expr[] {
-  const boundIds = new Set(goals.flatMap(expressionsIn).flatMap((expr) => ("source" in expr && expr.source.kind === "range" ? localsOf(expr.pattern) : [])).map(({ id }) => id));
+  const boundIds = new Set(
+    goals
+      .flatMap(expressionsIn)
+      .flatMap((expr) => ("source" in expr && expr.source.kind === "range" ? localsOf(expr.pattern) : []))
+      .map(({ id }) => id),
+  );
   const calls = unique(
     goals
       .flatMap(expressionsIn)
@@ -129,8 +137,16 @@ export function specifiedQuantities(view: LoopView, goals: Expr[]): Expr[] {
   const stated = calls.filter((call) => view.canState(call));
   const atCursors = calls.flatMap((call) => {
     const [index, other] = freeLocals(call).filter((local) => !view.canName(local));
-    if (index?.type.kind !== "int" || other || !boundIds.has(index.id) || expressionsIn(call).some(({ kind }) => kind === "index")) return [];
-    return view.cursors.flatMap((cursor) => [0, -1].map((shift) => substituted(call, new Map([[index.id, plus(cursor, shift)]]))));
+    if (
+      index?.type.kind !== "int" ||
+      other ||
+      !boundIds.has(index.id) ||
+      expressionsIn(call).some(({ kind }) => kind === "index")
+    )
+      return [];
+    return view.cursors.flatMap((cursor) =>
+      [0, -1].map((shift) => substituted(call, new Map([[index.id, plus(cursor, shift)]]))),
+    );
   });
   const cursors = [0, 1, -1].flatMap((shift) => view.cursors.map((cursor) => plus(cursor, shift)));
   const isScan = (call: Expr) => freeLocals(call).some(({ type }) => isCollection(type));

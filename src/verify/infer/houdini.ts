@@ -55,8 +55,12 @@ export function chooseClauses(
   const { run } = executeFunction({ ...setting, probe: probeFor(guesses, measures, rounds) }, definition);
   // The measures of recursive functions, and of these loops, are still to be found.
   const isDue = ({ kind, clause }: Obligation) => kind !== "termination" || clause !== undefined;
-  return withSession(solver, run.theory.vocabulary, { options: "(set-option :produce-unsat-cores true)", exactFloats }, (session) =>
-    new Choice(new Asker(session, guesses, exactFloats), run.obligations.filter(isDue), measures, rounds).settle(),
+  return withSession(
+    solver,
+    run.theory.vocabulary,
+    { options: "(set-option :produce-unsat-cores true)", exactFloats },
+    (session) =>
+      new Choice(new Asker(session, guesses, exactFloats), run.obligations.filter(isDue), measures, rounds).settle(),
   );
 }
 
@@ -178,7 +182,8 @@ class Choice {
   private prove(goal: Obligation | Loop | Guess): Proof | undefined {
     if ("body" in goal) return this.findMeasure(this.measures.get(goal) ?? [], this.rounds.get(goal) ?? []);
     const { asker } = this;
-    const used = "questions" in goal ? asker.prove(goal.questions, EFFORT.quick, goal) : asker.prove([goal], EFFORT.usual);
+    const used =
+      "questions" in goal ? asker.prove(goal.questions, EFFORT.quick, goal) : asker.prove([goal], EFFORT.usual);
     return used && { used };
   }
 

@@ -6,7 +6,17 @@ import { type FunctionDefinition, fieldsOf, type Program } from "../../tree/prog
 import { freeLocals } from "../../tree/rewrite.ts";
 import { changedLocals, type Node, nodesOf, rootsOf } from "../../tree/walk.ts";
 import { isCollection } from "../theory/theory.ts";
-import { type Binders, bindingsOf, expressionsIn, isClauseLike, itemAt, keyOf, lengthOf, substituted, unique } from "./expressions.ts";
+import {
+  type Binders,
+  bindingsOf,
+  expressionsIn,
+  isClauseLike,
+  itemAt,
+  keyOf,
+  lengthOf,
+  substituted,
+  unique,
+} from "./expressions.ts";
 
 export class LoopView {
   /** All of the function's nodes, and the loop's own. */
@@ -102,8 +112,12 @@ export class LoopView {
 
   /** Whether it is a cursor, or the function uses it in an index, a range or a slice. */
   isPosition(expr: Expr): boolean {
-    this.positions ??= new Set([...this.cursors, ...this.everywhere.flatMap(positionsIn)].flatMap((position) =>
-      expressionsIn(this.expanded(position)).flatMap((part) => (part.kind === "local" && part.type.kind === "int" ? [part.local.id] : []))),
+    this.positions ??= new Set(
+      [...this.cursors, ...this.everywhere.flatMap(positionsIn)].flatMap((position) =>
+        expressionsIn(this.expanded(position)).flatMap((part) =>
+          part.kind === "local" && part.type.kind === "int" ? [part.local.id] : [],
+        ),
+      ),
     );
     return expr.kind === "local" && this.positions.has(expr.local.id);
   }
@@ -113,8 +127,16 @@ export class LoopView {
     const { moving, fixed } = this.quantities;
     const indexes = this.inside.flatMap(indexesIn).map((index) => this.expanded(index));
     const positions = [...moving, ...fixed].filter((expr) => this.isPosition(expr));
-    const starts = this.cursors.flatMap((cursor) => (cursor.kind === "local" && this.origins.get(cursor.local.id)) || []);
-    const all = [...this.cursors, ...positions, ...starts.filter(({ kind }) => kind === "local"), ...moving.filter(({ kind }) => kind === "call"), ...indexes];
+    const starts = this.cursors.flatMap(
+      (cursor) => (cursor.kind === "local" && this.origins.get(cursor.local.id)) || [],
+    );
+    const all = [
+      ...this.cursors,
+      ...positions,
+      ...starts.filter(({ kind }) => kind === "local"),
+      ...moving.filter(({ kind }) => kind === "call"),
+      ...indexes,
+    ];
     return unique(all).filter((expr) => expr.type.kind === "int" && this.canState(expr) && freeLocals(expr).length > 0);
   }
 

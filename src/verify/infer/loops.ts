@@ -24,7 +24,8 @@ export function inferLoops(
     ({ loop }) => setting.mustTerminate && loop.kind === "while" && loop.decreases.length === 0,
   );
   const measures = new Map<Loop, Expr[]>(unmeasured.map((view) => [view.loop, loopMeasures(view)]));
-  const choose = (candidates: Candidates, exactFloats = false) => chooseClauses(solver, setting, definition, candidates, measures, exactFloats);
+  const choose = (candidates: Candidates, exactFloats = false) =>
+    chooseClauses(solver, setting, definition, candidates, measures, exactFloats);
   const better = (old: Chosen, next: Chosen) =>
     next.unproved.length + next.unmeasured <= old.unproved.length + old.unmeasured ? next : old;
   const isComplete = ({ unproved, unmeasured }: Chosen) => unproved.length + unmeasured === 0;

@@ -58,10 +58,17 @@ export function regionsOf(claim: Claim, samples: Samples, geography: Geography, 
   const bad = cellsWhere(verdicts, (isGood) => !isGood);
   if (size(bad) === 0) return [claim.whole ?? claimText(claim)];
   const least = Math.max(FEWEST_CELLS, Math.ceil(LEAST_SHARE * (cells.length - size(bad))));
-  const found = search(limitsOn(claim, cells, samples, geography), bad, cellsWhere(cells, () => true), least);
+  const found = search(
+    limitsOn(claim, cells, samples, geography),
+    bad,
+    cellsWhere(cells, () => true),
+    least,
+  );
   // An item compared with itself says nothing.
   const isDiagonal = (at: number) => cells[at]?.indexes[0] === cells[at]?.indexes[1];
-  const isTelling = verdicts.every((isGood, at) => isGood || !isDiagonal(at)) ? (at: number) => !isDiagonal(at) : () => true;
+  const isTelling = verdicts.every((isGood, at) => isGood || !isDiagonal(at))
+    ? (at: number) => !isDiagonal(at)
+    : () => true;
   let open = cellsWhere(verdicts, (isGood, at) => isGood && isTelling(at));
   const chosen: Expr[] = [];
   // With few bad cells, many limits can dodge them all by luck, so regions with fewer limits go first.
@@ -117,13 +124,15 @@ function limitsOn({ axes }: Claim, cells: Cell[], samples: Samples, { landmarks,
       }
     }
   }
-  for (const condition of cases) limits.push({ condition, cells: cellsWhere(readings(condition), (is) => is === true) });
+  for (const condition of cases)
+    limits.push({ condition, cells: cellsWhere(readings(condition), (is) => is === true) });
   const distinct = new Map(limits.toReversed().map((limit) => [limit.cells.join(), limit]));
   return limits.filter((limit) => distinct.get(limit.cells.join()) === limit);
 }
 
 /** Two such limits say no more than one could. */
-const isAlike = (a: Limit, b: Limit): boolean => "axis" in a && "axis" in b && a.axis === b.axis && a.landmark === b.landmark;
+const isAlike = (a: Limit, b: Limit): boolean =>
+  "axis" in a && "axis" in b && a.axis === b.axis && a.landmark === b.landmark;
 
 /** The regions with no bad cell, those with fewer limits first. */
 function search(limits: Limit[], bad: Cells, all: Cells, least: number): Region[] {
@@ -152,7 +161,7 @@ function search(limits: Limit[], bad: Cells, all: Cells, least: number): Region[
 
 /** The claim on a region, plainest first: a limit reads best as the end of a range, but may then reach too far. */
 function wordings(claim: Claim, limits: Limit[]): Expr[] {
-  const subsets = limits.reduce<Limit[][]>((sets, limit) => [...sets, ...sets.map((set) => [...set, limit])], [[]]);
+  const subsets = Array.from({ length: 2 ** limits.length }, (_, bits) => limits.filter((_, at) => bits & (1 << at)));
   return subsets
     .sort((a, b) => a.length - b.length)
     .map((guarded) => {
@@ -170,10 +179,11 @@ function wordings(claim: Claim, limits: Limit[]): Expr[] {
           fixed.set(axis.index.id, landmark);
           const [first] = axes;
           // With `m in k..n` fixed at `j`, `k` goes up to `j`.
-          if (first && first !== axis && keyOf(axis.from) === keyOf(build.local(first.index))) first.to = plus(landmark, 1);
-          if (first && first !== axis && keyOf(plus(axis.from, -1)) === keyOf(build.local(first.index))) first.to = landmark;
-        }
-        else if (operator.startsWith("<")) axis.to = plus(landmark, +(operator === "<="));
+          if (first && first !== axis && keyOf(axis.from) === keyOf(build.local(first.index)))
+            first.to = plus(landmark, 1);
+          if (first && first !== axis && keyOf(plus(axis.from, -1)) === keyOf(build.local(first.index)))
+            first.to = landmark;
+        } else if (operator.startsWith("<")) axis.to = plus(landmark, +(operator === "<="));
         else axis.from = plus(landmark, +(operator === ">"));
       }
       const free = axes.filter(({ index }) => !fixed.has(index.id));

@@ -36,8 +36,8 @@ export function equationsOf(view: LoopView, goals: Expr[], samples: Samples): Ex
   }
   // Where two calls could each tell what a variable is, a round may be shown to keep only one of the two equations.
   const alternatives = changing.length > 1 ? changing.slice(0, MOST_ALTERNATIVES) : [];
-  return [monomials, ...alternatives.map((call) => alone(positionsOf([...steady, call, ...moving])))].flatMap((columns) =>
-    findEquations(quantities, columns, rows),
+  return [monomials, ...alternatives.map((call) => alone(positionsOf([...steady, call, ...moving])))].flatMap(
+    (columns) => findEquations(quantities, columns, rows),
   );
 }
 

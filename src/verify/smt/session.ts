@@ -43,7 +43,13 @@ export interface Manner {
 }
 
 /** Z3 counts little of its work on quantifier instances and on real algebra: the one is limited, and the other off. */
-const BASE_OPTIONS = [":auto_config false", ":smt.mbqi false", ":smt.qi.max_instances 6000", ":smt.arith.nl.nra false", ":model.completion true"]
+const BASE_OPTIONS = [
+  ":auto_config false",
+  ":smt.mbqi false",
+  ":smt.qi.max_instances 6000",
+  ":smt.arith.nl.nra false",
+  ":model.completion true",
+]
   .map((option) => `(set-option ${option})`)
   .join("");
 

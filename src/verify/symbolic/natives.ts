@@ -4,8 +4,8 @@ import { type FunctionType, type Id, INT, listOf, STRING, type Type, typeKey } f
 import { ascending, bool, eq, implies, integerOf, ite, le, ONE, or, ZERO } from "../smt/logic.ts";
 import { BoolSort, IntSort, type Term } from "../smt/term.ts";
 import type { Builder } from "../smt/vocabulary.ts";
-import { float, floatAtMost, floatOperation } from "../theory/numbers.ts";
 import { defineByItems } from "../theory/by-items.ts";
+import { float, floatAtMost, floatOperation } from "../theory/numbers.ts";
 import type { Theory } from "../theory/theory.ts";
 
 /** `types` are those of the arguments. With no term, the contract is used after all. */
@@ -110,7 +110,8 @@ export function addAxioms(theory: Theory, id: Id, argTypes: Type[], fun: Builder
   if (first && id === "@list.map" && second?.kind === "function" && second.result.kind === "int") {
     relateSums(theory, first, second, fun);
   }
-  if (first?.kind === "list" && (id === "@list.filter" || id === "@list.fold")) defineByItems(theory, id, argTypes, fun);
+  if (first?.kind === "list" && (id === "@list.filter" || id === "@list.fold"))
+    defineByItems(theory, id, argTypes, fun);
   if (id === "@int.to_float") {
     vocabulary.axiom([IntSort, IntSort], (a, b) => ({
       at: [[fun(a), fun(b)]],

@@ -29,6 +29,14 @@ export function defineByItems(theory: Theory, id: Id, argTypes: Type[], fun: Bui
   const tail = slice(xs, i, j);
   const isTail = and(eq(i, ONE), eq(j, lengthOf(xs)), lt(ZERO, j));
   axiom([xs, i, j], [over(xs), tail], implies(isTail, eq(over(xs), withFirst(itemOf(xs, ZERO), tail))));
-  axiom([xs], [over(xs)], implies(eq(lengthOf(xs), ONE), eq(over(xs), withLast(isFold ? start : list.of(), itemOf(xs, ZERO)))));
-  axiom([xs, ys], [over(concat(xs, ys))], eq(over(concat(xs, ys)), isFold ? over(ys, over(xs)) : concat(over(xs), over(ys))));
+  axiom(
+    [xs],
+    [over(xs)],
+    implies(eq(lengthOf(xs), ONE), eq(over(xs), withLast(isFold ? start : list.of(), itemOf(xs, ZERO)))),
+  );
+  axiom(
+    [xs, ys],
+    [over(concat(xs, ys))],
+    eq(over(concat(xs, ys)), isFold ? over(ys, over(xs)) : concat(over(xs), over(ys))),
+  );
 }

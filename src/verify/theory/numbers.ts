@@ -35,7 +35,10 @@ export class Products {
       const [less, more] = [add(times(a, factor), factor), times(b, factor)];
       return {
         at: [[times(a, factor), more]],
-        holds: and(implies(and(lt(a, b), le(ZERO, factor)), le(less, more)), implies(eq(add(a, ONE), b), eq(less, more))),
+        holds: and(
+          implies(and(lt(a, b), le(ZERO, factor)), le(less, more)),
+          implies(eq(add(a, ONE), b), eq(less, more)),
+        ),
       };
     });
   }
