@@ -2,10 +2,10 @@
 
 import { hasFloatArithmetic } from "./smt/float-order.ts";
 import { not } from "./smt/logic.ts";
-import type { Answer, Session } from "./smt/session.ts";
+import type { Answer, Manner, Session } from "./smt/session.ts";
 import { listFacts, withSession } from "./smt/session.ts";
 import type { Solver } from "./smt/solver.ts";
-import { FloatSort, subterms } from "./smt/term.ts";
+import { degreeOf, FloatSort, subterms } from "./smt/term.ts";
 import type { Execution, Obligation } from "./symbolic/execution.ts";
 
 import type { Executed } from "./symbolic/function.ts";
@@ -71,23 +71,35 @@ export function isVacuous(solver: Solver, { run, entry }: Executed): boolean {
   return facts !== undefined && withSession(solver, run.theory.vocabulary, {}, isImpossible);
 }
 
-/** Other ways to the same question: the solver's own choice of method, instances from models, its older arithmetic. */
-const STRATEGIES = [
-  { options: "", tactic: "(check-sat-using (then simplify propagate-values solve-eqs default))" },
+interface Strategy extends Manner {
+  tactic?: string;
+  /** By the degree of the question's highest product. None means that it isn't tried. */
+  effort(degree: number): number;
+}
+
+const usual = () => EFFORT.usual;
+
+/** Other ways to the same question: lemmas on products, simplifying first, instances from models, newer arithmetic. */
+const STRATEGIES: Strategy[] = [
+  { allAxioms: true, effort: (degree) => (degree > 1 ? EFFORT.usual : 0) },
+  { tactic: "(check-sat-using (then simplify propagate-values solve-eqs smt))", effort: usual },
   {
     options:
-      "(set-option :smt.mbqi true)(set-option :smt.mbqi.max_iterations 12)(set-option :smt.qi.eager_threshold 24)(set-option :smt.arith.nl.nra true)",
+      "(set-option :smt.mbqi true)(set-option :smt.mbqi.max_iterations 12)(set-option :smt.qi.eager_threshold 24)",
+    effort: usual,
   },
-  { options: "(set-option :smt.arith.solver 2)(set-option :smt.random_seed 7)" },
+  {
+    options: "(set-option :smt.arith.solver 6)(set-option :smt.random_seed 7)",
+    effort: (degree) => (degree > 1 ? EFFORT.quick : EFFORT.usual),
+  },
 ];
 
 export function provesWithMoreEffort(solver: Solver, run: Execution, obligation: Obligation): boolean {
-  return STRATEGIES.some(({ options, tactic }) =>
-    withSession(
-      solver,
-      run.theory.vocabulary,
-      { options },
-      (session) => ask(session, obligation, EFFORT.usual, tactic) === "impossible",
-    ),
-  );
+  const known = new Map<string, number>();
+  const terms = [obligation.goal, ...listFacts(obligation.facts).map(({ term }) => term)];
+  const degree = Math.max(...terms.map((term) => degreeOf(term, known)));
+  return STRATEGIES.some(({ tactic, effort, ...manner }) => {
+    const proves = (session: Session) => ask(session, obligation, effort(degree), tactic) === "impossible";
+    return effort(degree) > 0 && withSession(solver, run.theory.vocabulary, manner, proves);
+  });
 }

@@ -11,7 +11,7 @@ import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition } from "../../tree/program.ts";
 import { EFFORT } from "../prove.ts";
 import { and, implies, ONE, TRUE, ZERO } from "../smt/logic.ts";
-import { type Facts, withSession } from "../smt/session.ts";
+import { type Facts, type Manner, withSession } from "../smt/session.ts";
 import type { Solver } from "../smt/solver.ts";
 import { BoolSort, type Term } from "../smt/term.ts";
 import { decreases, evaluateMeasure } from "../symbolic/contracts.ts";
@@ -46,7 +46,7 @@ export function chooseClauses(
   definition: FunctionDefinition,
   candidates: Candidates,
   measures: Map<Loop, Expr[]>,
-  exactFloats: boolean,
+  manner: Manner,
 ): Chosen {
   const guesses = [...candidates].flatMap(([loop, exprs]) =>
     exprs.map((expr): Guess => ({ loop, expr, questions: [], isAlive: true, isCostly: isCostly(expr) })),
@@ -58,9 +58,9 @@ export function chooseClauses(
   return withSession(
     solver,
     run.theory.vocabulary,
-    { options: "(set-option :produce-unsat-cores true)", exactFloats },
+    { options: "(set-option :produce-unsat-cores true)", ...manner },
     (session) =>
-      new Choice(new Asker(session, guesses, exactFloats), run.obligations.filter(isDue), measures, rounds).settle(),
+      new Choice(new Asker(session, guesses, manner.exactFloats ?? false), run.obligations.filter(isDue), measures, rounds).settle(),
   );
 }
 

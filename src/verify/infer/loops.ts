@@ -3,10 +3,11 @@ import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition } from "../../tree/program.ts";
 import { needsExactFloats } from "../prove.ts";
 import { siteKey } from "../refute/refuter.ts";
+import type { Manner } from "../smt/session.ts";
 import type { Solver } from "../smt/solver.ts";
 import type { Setting } from "../symbolic/execution.ts";
 import { type Candidates, findCandidates, viewsOf } from "./candidates.ts";
-import { unique } from "./expressions.ts";
+import { expressionsIn, isNonlinear, unique } from "./expressions.ts";
 import { hornCandidates } from "./horn.ts";
 import { type Chosen, chooseClauses } from "./houdini.ts";
 import { loopMeasures } from "./measures.ts";
@@ -24,8 +25,8 @@ export function inferLoops(
     ({ loop }) => setting.mustTerminate && loop.kind === "while" && loop.decreases.length === 0,
   );
   const measures = new Map<Loop, Expr[]>(unmeasured.map((view) => [view.loop, loopMeasures(view)]));
-  const choose = (candidates: Candidates, exactFloats = false) =>
-    chooseClauses(solver, setting, definition, candidates, measures, exactFloats);
+  const choose = (candidates: Candidates, manner: Manner = {}) =>
+    chooseClauses(solver, setting, definition, candidates, measures, manner);
   const better = (old: Chosen, next: Chosen) =>
     next.unproved.length + next.unmeasured <= old.unproved.length + old.unmeasured ? next : old;
   const isComplete = ({ unproved, unmeasured }: Chosen) => unproved.length + unmeasured === 0;
@@ -36,7 +37,10 @@ export function inferLoops(
   best = better(best, choose(all));
   if (isComplete(best)) return best;
 
-  if (best.unproved.some(needsExactFloats)) best = better(best, choose(all, true));
+  if (best.unproved.some(needsExactFloats)) best = better(best, choose(all, { exactFloats: true }));
+  else if (best.nearMisses.some(({ expr }) => expressionsIn(expr).some(isNonlinear))) {
+    best = better(best, choose(all, { allAxioms: true }));
+  }
   if (isComplete(best)) return best;
 
   const open = new Set(best.unproved.map(siteKey));

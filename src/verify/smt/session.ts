@@ -40,17 +40,22 @@ export interface Manner {
   options?: string;
   /** Floats bit by bit, and not just by their order. */
   exactFloats?: boolean;
+  /** With the axioms that help a few proofs and hinder others. */
+  allAxioms?: boolean;
 }
 
-/** Z3 counts little of its work on quantifier instances and on real algebra: the one is limited, and the other off. */
+/**
+ * Z3 counts little of its work on quantifier instances, so they have a limit of their own. Nor does its newer arithmetic
+ * count its work on products, which can take minutes; the older gives up in time, and is faster with quantifiers.
+ */
 const BASE_OPTIONS = [
-  ":auto_config false",
-  ":smt.mbqi false",
-  ":smt.qi.max_instances 6000",
-  ":smt.arith.nl.nra false",
-  ":model.completion true",
+  "auto_config false",
+  "smt.mbqi false",
+  "smt.qi.max_instances 6000",
+  "smt.arith.solver 2",
+  "model.completion true",
 ]
-  .map((option) => `(set-option ${option})`)
+  .map((option) => `(set-option :${option})`)
   .join("");
 
 export class Session {
@@ -64,7 +69,7 @@ export class Session {
   constructor(
     solver: Solver,
     private readonly vocabulary: Vocabulary,
-    manner: Manner = {},
+    private readonly manner: Manner = {},
   ) {
     this.context = solver.open();
     this.isByOrder = !manner.exactFloats;
@@ -122,7 +127,7 @@ export class Session {
       this.hasNewFunctions = false;
       for (const axiom of this.vocabulary.axioms) {
         const isWanted = (funs: Fun[]) => funs.every((fun) => this.live.has(fun.name));
-        if (this.live.has(axiom) || !axiom.triggers.some(isWanted)) continue;
+        if (this.live.has(axiom) || (axiom.isOptional && !this.manner.allAxioms) || !axiom.triggers.some(isWanted)) continue;
         this.mark(axiom);
         this.introduce(axiom.formula);
         this.pending.push(`(assert ${axiom.formula.text})`);

@@ -4,6 +4,7 @@ export interface Axiom {
   /** It is worth sending once all the functions of one of these lists are in use. */
   triggers: Fun[][];
   formula: Term;
+  isOptional: boolean;
 }
 
 export type Builder = ((...args: Term[]) => Term) & { fun: Fun };
@@ -26,14 +27,15 @@ export class Vocabulary {
   }
 
   /** `holds` is true for all values of the sorts. It is instantiated where all the terms of one list of `at` occur. */
-  axiom<const Sorts extends readonly Sort[]>(sorts: Sorts, state: Over<Sorts, { at: Term[][]; holds: Term }>): void {
+  axiom<const Sorts extends readonly Sort[]>(sorts: Sorts, state: Over<Sorts, { at: Term[][]; holds: Term; isOptional?: true }>): void {
     const variables = sorts.map((sort, index) => variable(`a${index}`, sort));
-    const { at, holds } = state(...(variables as { [K in keyof Sorts]: Term }));
-    this.add(variables, at, holds);
+    const { at, holds, isOptional } = state(...(variables as { [K in keyof Sorts]: Term }));
+    this.add(variables, at, holds, isOptional);
   }
 
-  add(variables: Term[], at: Term[][], holds: Term): void {
+  add(variables: Term[], at: Term[][], holds: Term, isOptional = false): void {
     this.axioms.push({
+      isOptional,
       triggers: at.map((terms) => subterms(terms).flatMap((term) => (term.fun && !term.fun.owner ? [term.fun] : []))),
       formula: variables.length === 0 ? holds : quantified(variables, holds, at),
     });

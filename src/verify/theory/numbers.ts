@@ -30,11 +30,12 @@ export class Products {
   constructor(vocabulary: Vocabulary) {
     const times = vocabulary.fun("times", [IntSort, IntSort], IntSort);
     this.times = times;
-    vocabulary.axiom([IntSort, IntSort], (a, b) => ({ at: [[times(a, b)]], holds: eq(times(a, b), times(b, a)) }));
+    vocabulary.axiom([IntSort, IntSort], (a, b) => ({ at: [[times(a, b)]], holds: eq(times(a, b), times(b, a)), isOptional: true }));
     vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, factor) => {
       const [less, more] = [add(times(a, factor), factor), times(b, factor)];
       return {
         at: [[times(a, factor), more]],
+        isOptional: true,
         holds: and(
           implies(and(lt(a, b), le(ZERO, factor)), le(less, more)),
           implies(eq(add(a, ONE), b), eq(less, more)),
