@@ -5,9 +5,10 @@ import * as wording from "../diagnostics/wording/verify.ts";
 import { decodingNeedsOf } from "../tree/dependencies.ts";
 import type { Expr, Loop } from "../tree/expr.ts";
 import { printExpr } from "../tree/print.ts";
-import { type FunctionDefinition, sourceOf } from "../tree/program.ts";
+import { type FunctionDefinition, functionOf, sourceOf } from "../tree/program.ts";
 import { type Id, isLibraryId, shortName } from "../tree/types.ts";
 import { isLoop, type Node, nodesOf, rootsOf } from "../tree/walk.ts";
+import { isCostly } from "./infer/expressions.ts";
 import type { Chosen } from "./infer/houdini.ts";
 import { isPure } from "./plan.ts";
 import type { Unproved } from "./prove.ts";
@@ -18,12 +19,15 @@ import type { Failure } from "./verdict.ts";
 
 const show = (expr: Expr): string => printExpr(expr, (id, variant) => variant ?? shortName(id));
 
+const isLemma = (definition: FunctionDefinition): boolean =>
+  isPure(definition) && definition.result.type.kind === "unit" && definition.ensures.length > 0;
+
 /** A pure function must terminate, and a contract or lemma must be safe to believe: neither may reach `@unbounded`. */
 export function unboundedTrouble(
   definition: FunctionDefinition,
   isUnbounded: (id: Id) => boolean,
 ): { failure: Failure; advice: wording.Advice } | undefined {
-  const { id, requires, ensures, decreases, attributes, result } = definition;
+  const { id, requires, ensures, decreases, attributes } = definition;
   if (!isUnbounded(id)) return undefined;
   const everything = rootsOf(definition).flatMap(nodesOf);
   const contracts = [
@@ -34,14 +38,15 @@ export function unboundedTrouble(
   ];
   const callIn = (nodes: Node[]) => nodes.find((node) => node.kind === "call" && isUnbounded(node.callee));
   const inContract = callIn(contracts.flatMap(nodesOf));
-  const isLemma = isPure(definition) && result.type.kind === "unit" && ensures.length > 0;
-  if (!inContract && !isLemma && (attributes.includes("unbounded") || !isPure(definition))) return undefined;
+
+  if (!inContract && !isLemma(definition) && (attributes.includes("unbounded") || !isPure(definition)))
+    return undefined;
   const call = inContract ?? callIn(everything);
   const callee = call?.kind === "call" ? shortName(call.callee) : definition.name;
   const failure: Failure = { kind: "termination", at: { definition: id, span: call?.span ?? definition.nameSpan } };
   return {
     failure,
-    advice: inContract || isLemma ? wording.unboundedInContract(callee) : wording.reachesUnbounded(callee),
+    advice: inContract || isLemma(definition) ? wording.unboundedInContract(callee) : wording.reachesUnbounded(callee),
   };
 }
 
@@ -93,17 +98,20 @@ export function adviseOn(
     if (isLibraryId(id)) return wording.libraryTooWeak(subject, shortName(id), promises);
     const isOpaque =
       callee?.kind !== "function" || !isPure(callee) || !(run.setting.group.has(id) || run.setting.terminates(id));
-    return promises.length > 0 || isOpaque
-      ? wording.calleeTooWeak(subject, callee?.name ?? id, promises)
-      : wording.needsLemma(subject, callee.name);
+    if (promises.length > 0 && run.setting.group.has(id)) return wording.inductionTooWeak(subject, callee?.name ?? id);
+    if (promises.length > 0 || isOpaque) return wording.calleeTooWeak(subject, callee?.name ?? id, promises);
+    return (isLemma(run.definition) ? wording.needsSteps : wording.needsLemma)(subject, callee.name);
   };
   const culprit =
     blindIn(near).find((id) => isTelling(id) && (!loop || !program.get(id) || isLibraryId(id))) ??
     (loop ? undefined : blind.find(isTelling));
   if (culprit) return aboutCallee(culprit);
   if (loop) {
-    const miss = clues.nearMisses.findLast((each) => obligation.loops.includes(each.loop));
-    const callees = [...new Set(blind.filter(isTelling).map(shortName))];
+    // The first guess that a proof leaned on is the closest to the goal, and a bound seldom is the missing idea.
+    const misses = clues.nearMisses.filter((each) => obligation.loops.includes(each.loop));
+    const miss = misses.find(({ expr }) => isCostly(expr)) ?? misses[0];
+    const hasContract = (id: Id) => !isLibraryId(id) && functionOf(program, id).ensures.length > 0;
+    const callees = [...new Set(blind.filter(hasContract).map(shortName))];
     return wording.needsInvariant(subject, headOf(miss?.loop ?? loop), miss && show(miss.expr), callees);
   }
   if (blind[0] && answer === "possible") return aboutCallee(blind[0]);

@@ -45,6 +45,11 @@ export const solverFailed = (message: string): Advice => ({
   suggestion: "Check that each of its types has a finite value, and split the function into smaller ones.",
 });
 
+export const verifierCrashed = (message: string): Advice => ({
+  reason: `The verifier failed on this function, through a bug of its own: ${message}`,
+  suggestion: "Nothing is known to be wrong with the function. Write out its loops' invariants, or split it.",
+});
+
 export const outOfTime = (milliseconds: number): Advice => ({
   reason: `The time limit of ${milliseconds} ms ran out before this function was decided.`,
   suggestion: "Call again, with `function` or a larger `timeout_ms`: finished functions are remembered.",
@@ -52,8 +57,7 @@ export const outOfTime = (milliseconds: number): Advice => ({
 
 export const solverStuck = (): Advice => ({
   reason: "The solver got stuck on this function and was stopped.",
-  suggestion:
-    "Split the function, or lead the proof with `assert`s of smaller steps. Products of variables are the usual cause.",
+  suggestion: "Split the function, or lead the proof with `assert`s of smaller steps.",
 });
 
 export const decodingMayFault = (subject: Subject, struct: string): Advice => ({
@@ -101,6 +105,16 @@ export const calleeTooWeak = (subject: Subject, callee: string, promises: string
   suggestion: `Add an \`ensures\` to \`${callee}\` from which it follows that ${fact(subject)}.`,
 });
 
+export const inductionTooWeak = (subject: Subject, callee: string): Advice => ({
+  reason: `${unproved(subject)} The recursive call of \`${callee}\` is known by its contract, which may be too weak to carry the induction.`,
+  suggestion: `Make the \`ensures\` of \`${callee}\` more general, or \`assert\` what each recursive call gives, one step at a time.`,
+});
+
+export const needsSteps = (subject: Subject, callee: string): Advice => ({
+  reason: `${unproved(subject)} It rests on the recursive \`${callee}\`, whose definition is unfolded only at the calls that are written.`,
+  suggestion: `Recurse as \`${callee}\` does, and \`assert\` each unfolding of it that the step needs.`,
+});
+
 export const libraryTooWeak = (subject: Subject, name: string, promises: string[]): Advice => ({
   reason: `${unproved(subject)} \`${name}\` isn't modelled in full: the verifier knows ${promised(promises.slice(0, 2))}${promises.length > 2 ? " and the like" : ""} of it.`,
   suggestion: `Test the result of \`${name}\` with an \`if\`, or do without it.`,
@@ -125,12 +139,12 @@ export function needsInvariant(
     : `${unproved(subject)} Of what ${quote(loop)} changes, only its invariants are known.`;
   if (nearMiss) {
     return {
-      reason: `${reason} ${quote(nearMiss)} held in every run and would help, but no proof was found that a round keeps it.`,
-      suggestion: `Add \`invariant ${nearMiss}\` to that loop, with the further invariant or lemma call that explains why each round keeps it.${known}`,
+      reason: `${reason} ${quote(nearMiss)} held in every run and would help, but it is too weak to show that the next round keeps it.`,
+      suggestion: `Add \`invariant ${nearMiss}\` to that loop, and beside it an \`invariant\` about the other variables that the round reads to keep it; where that takes induction, call a lemma in the body.${known}`,
     };
   }
   const goal = isKept
-    ? "says why a round keeps that one"
+    ? "says what the other variables that the round reads are, at the loop's head"
     : `says what is done so far, and from which it follows that ${fact(subject)}`;
   return { reason, suggestion: `Add an \`invariant\` before that loop's \`{\` that ${goal}.${known}` };
 }

@@ -74,7 +74,7 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
           ...items.filter((item) => !isClaim(item)),
         ]
       : []),
-    ...(isThorough ? inBodies(view, goals.filter(isClaim)) : []),
+    ...inBodies(view, goals.filter(isClaim)),
   ]);
   const ladders = boundsOf(view);
   const alive = new Set([...ladders.flat(), ...tried].filter(isAllowed));

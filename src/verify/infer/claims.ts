@@ -54,7 +54,7 @@ export function widened(view: LoopView, { axes: [axis, other], body }: Claim): C
 function split(view: LoopView, goal: Expr, axes: Axis[]): Claim[] {
   const parts = conjunctsOf(goal);
   if (parts.length > 1) return parts.flatMap((part) => split(view, part, axes));
-  const opened = axes.length < MOST_AXES ? open(view, goal) : undefined;
+  const opened = axes.length < (goal.kind === "binary" ? 1 : MOST_AXES) ? open(view, goal) : undefined;
   return opened ? split(view, opened.body, [...axes, opened.axis]) : [{ axes, body: goal }];
 }
 

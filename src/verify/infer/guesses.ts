@@ -97,7 +97,11 @@ export function soFar(view: LoopView, expr: Expr, cursor: Expr): Expr[] {
 
 export function fromGoals(view: LoopView, goals: Expr[], shifts: number[]): Expr[] {
   const cursors = view.cursors.flatMap((cursor) => shifts.map((shift) => plus(cursor, shift)));
-  return goals.flatMap((goal) => [goal, ...cursors.flatMap((cursor) => soFar(view, goal, cursor))]);
+  return goals.flatMap((goal) => [
+    goal,
+    asScanned(view, goal),
+    ...cursors.flatMap((cursor) => soFar(view, goal, cursor)),
+  ]);
 }
 
 /** A bound on what is spent so far often has to count what is still in hand. */
@@ -116,9 +120,19 @@ export function withSlack(view: LoopView, goals: Expr[]): Expr[] {
 /** Each quantified goal as it stands, but with its condition cut down to the work so far. */
 export function inBodies(view: LoopView, goals: Expr[]): Expr[] {
   return goals.flatMap((goal) => {
-    if (goal.kind !== "forall" || !view.changes(goal.source)) return [];
-    return view.cursors.flatMap((cursor) => soFar(view, goal.body, cursor)).map((body) => ({ ...goal, body }));
+    if (goal.kind !== "forall" || (!view.changes(goal.body) && !view.changes(goal.source))) return [];
+    const bodies = view.changes(goal.source) ? view.cursors.flatMap((cursor) => soFar(view, goal.body, cursor)) : [];
+    return [...bodies, asScanned(view, goal.body)].map((body) => ({ ...goal, body }));
   });
+}
+
+/** `expr` with each list that the loop reads at a cursor replaced by its part before that cursor. */
+function asScanned(view: LoopView, expr: Expr): Expr {
+  const reads = view.inside.flatMap((node) =>
+    node.kind === "index" && view.isCursor(node.index) && !view.changes(node.target) ? [node] : [],
+  );
+  const cursors = new Map(reads.map((read) => [keyOf(read.target), read]));
+  return [...cursors.values()].reduce((part, { target, index }) => onPart(part, target, "take", index), expr);
 }
 
 /** The calls in the goals that give an Int, as they would be part of the way through: what a variable may equal. */

@@ -60,7 +60,12 @@ export function chooseClauses(
     run.theory.vocabulary,
     { options: "(set-option :produce-unsat-cores true)", ...manner },
     (session) =>
-      new Choice(new Asker(session, guesses, manner.exactFloats ?? false), run.obligations.filter(isDue), measures, rounds).settle(),
+      new Choice(
+        new Asker(session, guesses, manner.exactFloats ?? false),
+        run.obligations.filter(isDue),
+        measures,
+        rounds,
+      ).settle(),
   );
 }
 

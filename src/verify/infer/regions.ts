@@ -100,6 +100,10 @@ function tableOf({ axes, body }: Claim, samples: Samples): { cells: Cell[]; verd
     }
     const outer = params.slice(0, indexes.length);
     const [from, to] = [axis.from, axis.to].map((end) => samples.read(head, end, outer, indexes));
+    if (indexes.length > 0 && (from === "fault" || to === "fault")) {
+      cells.push({ head, indexes: [...indexes, 0] });
+      verdicts.push(false);
+    }
     if (typeof from !== "number" || typeof to !== "number" || to - from > LONGEST_AXIS ** (3 - axes.length)) return;
     for (let index = from; index < to; index++) fill(head, [...indexes, index]);
   };

@@ -127,7 +127,8 @@ export class Session {
       this.hasNewFunctions = false;
       for (const axiom of this.vocabulary.axioms) {
         const isWanted = (funs: Fun[]) => funs.every((fun) => this.live.has(fun.name));
-        if (this.live.has(axiom) || (axiom.isOptional && !this.manner.allAxioms) || !axiom.triggers.some(isWanted)) continue;
+        if (this.live.has(axiom) || (axiom.isOptional && !this.manner.allAxioms) || !axiom.triggers.some(isWanted))
+          continue;
         this.mark(axiom);
         this.introduce(axiom.formula);
         this.pending.push(`(assert ${axiom.formula.text})`);

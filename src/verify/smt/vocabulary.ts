@@ -27,7 +27,10 @@ export class Vocabulary {
   }
 
   /** `holds` is true for all values of the sorts. It is instantiated where all the terms of one list of `at` occur. */
-  axiom<const Sorts extends readonly Sort[]>(sorts: Sorts, state: Over<Sorts, { at: Term[][]; holds: Term; isOptional?: true }>): void {
+  axiom<const Sorts extends readonly Sort[]>(
+    sorts: Sorts,
+    state: Over<Sorts, { at: Term[][]; holds: Term; isOptional?: true }>,
+  ): void {
     const variables = sorts.map((sort, index) => variable(`a${index}`, sort));
     const { at, holds, isOptional } = state(...(variables as { [K in keyof Sorts]: Term }));
     this.add(variables, at, holds, isOptional);

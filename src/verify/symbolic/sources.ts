@@ -6,7 +6,7 @@ import { add, and, implies, ONE, TRUE, within } from "../smt/logic.ts";
 import { exists, forAll } from "../smt/quantifier.ts";
 import { IntSort, type Sort, type Term } from "../smt/term.ts";
 import { chainOf } from "../theory/chain.ts";
-import { marksFor } from "../theory/marks.ts";
+import { marksFor, slicesIn } from "../theory/marks.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import type { Execution } from "./execution.ts";
 import { bindPattern } from "./patterns.ts";
@@ -69,7 +69,7 @@ export function evaluateQuantifier(run: Execution, expr: ExprOf<"forall" | "exis
   if (changes || changedLocals(expr.body).some(({ id }) => run.state.values.has(id))) {
     throw new Unmodelled("a quantifier that can change a variable");
   }
-  const [value = TRUE, lemma] = run.forAll([source.cursor], ([cursor = TRUE]) => {
+  const [value = TRUE, lemma = TRUE] = run.forAll([source.cursor], ([cursor = TRUE]) => {
     const [exit] = run.attempt(source.has(cursor), () => {
       bindPattern(run, expr.pattern, source.itemType, source.item(cursor));
       return run.evaluate(expr.body);
@@ -83,6 +83,6 @@ export function evaluateQuantifier(run: Execution, expr: ExprOf<"forall" | "exis
     const chain = isRange ? chainOf(cursor, source.has(cursor), holds) : undefined;
     return [all, chain && implies(all, chain)];
   });
-  if (lemma) run.assume(lemma);
+  run.assume(and(lemma, slicesIn(run.theory, value)));
   return value;
 }

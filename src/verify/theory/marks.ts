@@ -23,3 +23,9 @@ export function marksFor(theory: Theory, variable: Term, body: Term, isRange: bo
   const isNameable = ({ free }: Term) => free.every((each) => body.free.some((other) => isSame(each, other)));
   return and(...hidden.filter(isNameable).map((item) => mark(theory, "met", item)));
 }
+
+/** Nor does it meet a slice that stands only inside a quantifier, though totals are related through their slices. */
+export function slicesIn(theory: Theory, formula: Term): Term {
+  const slices = subterms([formula]).filter(({ op, free }) => op.startsWith("slice!") && free.length === 0);
+  return and(...slices.map((slice) => mark(theory, "met", slice)));
+}

@@ -30,7 +30,15 @@ export class Products {
   constructor(vocabulary: Vocabulary) {
     const times = vocabulary.fun("times", [IntSort, IntSort], IntSort);
     this.times = times;
-    vocabulary.axiom([IntSort, IntSort], (a, b) => ({ at: [[times(a, b)]], holds: eq(times(a, b), times(b, a)), isOptional: true }));
+    vocabulary.axiom([IntSort, IntSort], (a, b) => ({
+      at: [[times(a, b)]],
+      holds: implies(and(le(ZERO, a), le(ZERO, b)), le(ZERO, times(a, b))),
+    }));
+    vocabulary.axiom([IntSort, IntSort], (a, b) => ({
+      at: [[times(a, b)]],
+      holds: eq(times(a, b), times(b, a)),
+      isOptional: true,
+    }));
     vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, factor) => {
       const [less, more] = [add(times(a, factor), factor), times(b, factor)];
       return {

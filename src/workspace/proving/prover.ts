@@ -105,7 +105,7 @@ function undecided(id: Id, advice: wording.Advice): Report {
 function adviceFor(failure: JobFailure, timeoutMs: number | undefined): wording.Advice {
   if (failure.kind === "busy") throw new Refusal(wording.BUSY);
   if (failure.kind === "cancelled") return wording.outOfTime(timeoutMs ?? 0);
-  return failure.kind === "crashed" ? wording.solverFailed(failure.message) : wording.solverStuck();
+  return failure.kind === "crashed" ? wording.verifierCrashed(failure.message) : wording.solverStuck();
 }
 
 /** Runs a function on its examples and on generated inputs, where running away blocks nothing else. */
