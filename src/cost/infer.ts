@@ -9,7 +9,7 @@ import type { Atom, Bound, Obstacle, Sign } from "./algebra/terms.ts";
 import { type Edge, measuresFor } from "./cycles/descent.ts";
 import { limitGrowth } from "./cycles/growth.ts";
 import { depthOf, Recurrence, type Way } from "./cycles/recurrence.ts";
-import { atomsIn, boundResult, callsOn, claimedOf, provedClaims } from "./cycles/results.ts";
+import { atomsIn, boundResult, callsOn, claimedOf, provedClaims, readSupposing } from "./cycles/results.ts";
 import { substitutionOf } from "./flow/calls.ts";
 import type { ResultSummary } from "./flow/context.ts";
 import { peek } from "./flow/contracts.ts";
@@ -39,15 +39,18 @@ export function inferTogether(setting: Setting, members: readonly FunctionDefini
   const entryOf = (id: Id) => entries.get(id) ?? [];
   const starts = new Map(members.flatMap(({ id }) => [...substitutionOf(headsOf(id), entryOf(id))]));
 
-  const readings = members.map((member) => {
-    const { id } = member;
-    const [cx, start] = enter(setting, member, headsOf(id));
-    const written = member.decreases.map((expr) => intOf(peek(cx, expr, start) ?? EMPTY));
-    const hints = [...written, totalOf(headsOf(id).map(weightOf))].filter(({ parts }) =>
-      parts.every(([atom]) => starts.has(atom)),
-    );
-    return { id, hints, counters: atomsIn(headsOf(id), isCounter), ...readBody(cx, start) };
-  });
+  const readings = readSupposing(heads, (supposed) =>
+    members.map((member) => {
+      const { id } = member;
+      const [cx, start] = enter(setting, member, headsOf(id));
+      cx.supposed = supposed;
+      const written = member.decreases.map((expr) => intOf(peek(cx, expr, start) ?? EMPTY));
+      const hints = [...written, totalOf(headsOf(id).map(weightOf))].filter(({ parts }) =>
+        parts.every(([atom]) => starts.has(atom)),
+      );
+      return { id, hints, counters: atomsIn(headsOf(id), isCounter), ...readBody(cx, start) };
+    }),
+  );
   const calls = readings.flatMap(({ id, ends }) =>
     [...new Set(ends.flatMap(callsOn))].map((call) => ({ from: id, call })),
   );

@@ -65,7 +65,12 @@ export function progressOf(
   const pairs = pairsOf(uneven)
     .flatMap(([a, b]) => [plus(a, b), minus(a, b)])
     .filter(isSteady);
-  return [...singles, ...pairs].flatMap((form) => {
+  // One size may grow by no more than another shrinks, as a result does by what is taken from its source.
+  const sizes = uneven
+    .filter(({ parts }) => parts[0]?.[0].least === 0)
+    .filter((form) => movesOf(form).some(([, move]) => !isConstant(move)));
+  const trades = pairsOf(sizes.slice(0, MOST_PAIRED)).map(([a, b]) => plus(a, b));
+  return distinct([...singles, ...pairs, ...trades]).flatMap((form) => {
     const moves = movesOf(form);
     const moved = minus(form, replaceAtoms(form, starts));
     const low = Math.min(...moves.map((move) => minimum(...move)));

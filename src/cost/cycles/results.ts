@@ -29,21 +29,52 @@ type Heads = ReadonlyMap<Id, Value[]>;
 
 const MOST_CLAIMS = 40;
 
+function claimedOfCall(claims: readonly Claim[], heads: Heads, { callee, args, result }: InnerCall): Linear[] {
+  const by = substitutionOf(heads.get(callee) ?? [], args);
+  return claims
+    .filter(({ owner }) => owner === callee)
+    .map(({ key, most }) => minus(replaceAtoms(most, by), measure(result, key)));
+}
+
 /** What the claims say of the results of a path's inner calls. */
 export const claimedOf = (claims: readonly Claim[], heads: Heads, { calls }: Path): Linear[] =>
-  calls
-    .flatMap((batch) => (batch.isInLoop ? [] : batch.calls))
-    .flatMap(({ callee, args, result }) => {
-      const by = substitutionOf(heads.get(callee) ?? [], args);
-      return claims.flatMap(({ owner, key, most }) =>
-        owner === callee ? [minus(replaceAtoms(most, by), measure(result, key))] : [],
-      );
-    });
+  calls.flatMap((batch) => (batch.isInLoop ? [] : batch.calls)).flatMap((call) => claimedOfCall(claims, heads, call));
+
+const resultSizesOf = (returns: Outcomes): string[] => [
+  ...new Set(returns.flatMap(([, value]) => [...value.sizes.keys()].filter(isAdditive))),
+];
+
+/**
+ * What a loop does with the results of inner calls is summed up when the loop is read, too early for a claim to help.
+ * So such bodies are read again, supposing that no result is larger than its arguments, until all that is supposed holds.
+ */
+export function readSupposing<R extends { id: Id; returns: Outcomes }>(
+  heads: Heads,
+  read: (supposed: (call: InnerCall) => Linear[]) => R[],
+): R[] {
+  const plain = read(() => []);
+  if (!plain.some(({ returns }) => returns.some(([{ calls }]) => calls.some(({ isInLoop }) => isInLoop)))) return plain;
+  let claims = plain.flatMap(({ id, returns }) => {
+    const most = totalOf(atomsIn(heads.get(id) ?? [], isAdditive).map(formOf));
+    return resultSizesOf(returns).map((key): Claim => ({ owner: id, key, most }));
+  });
+  while (claims.length > 0) {
+    const supposed = claims;
+    const readings = read((call) => claimedOfCall(supposed, heads, call));
+    claims = supposed.filter(({ owner, key, most }) =>
+      readings.every(
+        ({ id, returns }) =>
+          id !== owner || returns.every(([{ facts }, value]) => implies(facts, minus(most, measure(value, key)))),
+      ),
+    );
+    if (claims.length === supposed.length) return readings;
+  }
+  return plain;
+}
 
 /** Guesses that a result is no larger than a parameter, or than all of them, and keeps the guesses that hold together. */
 export function provedClaims(readings: readonly { id: Id; returns: Outcomes }[], heads: Heads): Claim[] {
   let claims = readings.flatMap(({ id, returns }) => {
-    const keys = new Set(returns.flatMap(([, value]) => [...value.sizes.keys()].filter(isAdditive)));
     const sizes = atomsIn(heads.get(id) ?? [], isAdditive).map(formOf);
     const lengths = atomsIn(heads.get(id) ?? [], (key) => key === "len").map(formOf);
     const bases = returns.filter(([path]) => path.calls.length === 0);
@@ -58,7 +89,7 @@ export function provedClaims(readings: readonly { id: Id; returns: Outcomes }[],
           ? [slack, slack + 1].map((by): Claim => ({ owner: id, key, most: shift(form, by) }))
           : [];
       });
-    return [...keys].flatMap(guesses).slice(0, MOST_CLAIMS);
+    return resultSizesOf(returns).flatMap(guesses).slice(0, MOST_CLAIMS);
   });
   for (let count = -1; count !== claims.length; ) {
     count = claims.length;

@@ -90,7 +90,7 @@ function noteInnerCall(cx: Context, path: Path, node: ExprOf<"call">, { callee, 
   const call = { callee: callee.id, span, args, result, facts: path.facts };
   const totals = args.map(({ sizes }) => sizes);
   const batch = { callee: callee.id, calls: [call], times: steps(1), totals, isInLoop: false };
-  return [{ ...path, calls: [...path.calls, batch] }, result];
+  return [knowing({ ...path, calls: [...path.calls, batch] }, ...cx.supposed(call)), result];
 }
 
 function outcomesOf(cx: Context, path: Path, node: ExprOf<"call">, invocation: Invocation): Outcomes {

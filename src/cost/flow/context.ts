@@ -8,7 +8,7 @@ import { spend } from "../algebra/effort.ts";
 import { constant, minus, scale, shift } from "../algebra/linear.ts";
 import type { Atom, Bound, Linear, Obstacle, Sign } from "../algebra/terms.ts";
 import { elementOf, measuresOf } from "./measures.ts";
-import { charged, fewer, knowing, MOST_PATHS, type Outcome, type Path, provided } from "./paths.ts";
+import { charged, fewer, type InnerCall, knowing, MOST_PATHS, type Outcome, type Path, provided } from "./paths.ts";
 import { anyValue, EMPTY, FALSE, type Frame, measure, membership, TRUE, type Value } from "./values.ts";
 
 /** What callers know of a function, in the atoms of `params`. */
@@ -57,6 +57,8 @@ export class Context {
   exits: Exit[] = [];
   /** Inside a `handle` or a `parallel_scope`, where any call with effects may end in an error. */
   interruptions = 0;
+  /** What is supposed of an inner call once it has returned. */
+  supposed: (call: InnerCall) => Linear[] = () => [];
   /** Inside a loop whose rounds are read one by one. */
   isUnrolling = false;
   /** Atoms that stand for a function of older ones, such as a product, so that it is the same atom each time. */
