@@ -103,7 +103,7 @@ class Writer {
   whileLoop(depth) {
     const c = this.counter();
     const [test, step] = this.pick(
-      [`${c} < ${this.int()}`, this.pick(`${c} += 1`, `${c} += 2`, `${c} *= 2`, `${c} += m`)],
+      [`${c} < ${this.int()}`, this.pick(`${c} += 1`, `${c} += 2`, `${c} *= 2`, `${c} += ${this.atom()}`)],
       [`${c} > ${this.atom()}`, this.pick(`${c} -= 1`, `${c} /= 2`, `${c} = ${c} * 2 / 3`)],
       [`${c} != 0`, this.pick(`${c} -= 1`, `${c} /= 3`)],
       ["a < b", `if ${this.condition()} { a = (a + b) / 2 + 1 } else { b = ${this.pick("(a + b) / 2", "b - 1")} }`],

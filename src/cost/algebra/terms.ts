@@ -24,6 +24,8 @@ export interface Atom {
   limit?: (sign: Sign) => Bound;
   /** It is at most the greatest of these, each of which has facts of its own. */
   among?: { value: Linear; facts: Facts }[];
+  /** Where the divisor is positive, it is at most `whole / divisor + 1`. */
+  fraction?: { whole: Bound; divisor: Linear };
   remainderOf?: [dividend: Linear, divisor: Linear];
 }
 

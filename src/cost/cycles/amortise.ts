@@ -1,9 +1,10 @@
 // Adds things up over a loop's completed rounds, by the potential method.
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { Id } from "../../tree/types.ts";
-import { blamed, positive, sum } from "../algebra/bound.ts";
-import { maximum } from "../algebra/facts.ts";
-import { formOf, minus, plus, replaceAtoms, scale, totalOf } from "../algebra/linear.ts";
+import { blamed, log, positive, product, steps, sum } from "../algebra/bound.ts";
+import { implies, maximum } from "../algebra/facts.ts";
+import { formOf, mentions, minus, plus, replaceAtoms, scale, shift, soleAtom, totalOf } from "../algebra/linear.ts";
+import { olderThan, Projection } from "../algebra/project.ts";
 import type { Bound, Linear } from "../algebra/terms.ts";
 import { isAdditive, isCounter } from "../flow/measures.ts";
 import type { CallBatch } from "../flow/paths.ts";
@@ -37,11 +38,24 @@ function paidFor(reading: Reading, completed: Linear, amountOn: (round: Round) =
   );
 }
 
+/** `n/1 + n/2 + n/3 + ...`, as in a sieve: the divisor is greater in each round. */
+function harmonic({ rounds, starts, horizon }: Reading, { facts }: Round, completed: Linear, form: Linear): Bound[] {
+  const { whole, divisor } = soleAtom(form)?.fraction ?? {};
+  if (!whole || !divisor || mentions(divisor, (atom) => atom.id >= horizon && !starts.has(atom))) return [];
+  const rises = ({ facts, next }: Round) => implies(facts, shift(minus(replaceAtoms(divisor, next), divisor), -1));
+  if (!implies(facts, shift(divisor, -1)) || !rounds.every(rises)) return [];
+  const count = positive(completed);
+  return [sum(product(new Projection(facts, olderThan(horizon)).bound(whole), sum(log(count), steps(1))), count)];
+}
+
 export function totalOfRounds(reading: Reading, completed: Linear, span: Span, costOf: (round: Round) => Bound): Bound {
   const rounds = reading.rounds.map((round) => ({ facts: round.facts, cost: costOf(round), round }));
   return totalOver(rounds, blamed(positive(completed), span), reading.horizon, ({ round }, form) => {
     const totals = paidFor(reading, completed, (each) => (each === round ? form : undefined));
-    return totals.map((total) => ({ total: positive(total), exponent: 1 }));
+    return [...totals.map(positive), ...harmonic(reading, round, completed, form)].map((total) => ({
+      total,
+      exponent: 1,
+    }));
   });
 }
 

@@ -83,8 +83,14 @@ export function repeat(cx: Context, entry: Path, loop: Repetition): Outcomes {
   const completed = formOf(count);
   const reading = readBody(cx, entry, loop, learnt);
   const { rounds, starts, horizon } = reading;
-  const { most, facts, onceStarted } = countRounds(reading, loop.hints?.(reading.head) ?? [], loop.obstacle, completed);
+  const { most, facts, onceStarted, fraction } = countRounds(
+    reading,
+    loop.hints?.(reading.head) ?? [],
+    loop.obstacle,
+    completed,
+  );
   count.limit = () => most;
+  count.fraction = fraction;
   const gainOf = (atom: Atom): Bound => {
     const total = totalOfRounds(reading, completed, span, ({ next }) =>
       positive(minus(next.get(atom) ?? ZERO, formOf(atom))),

@@ -2,9 +2,20 @@
 // of two is tried, and then two in turn: one that some rounds lower, and one that the rounds in between do.
 import { greatest, least, NOTHING, positive, product, steps, sum, unknown } from "../algebra/bound.ts";
 import { implies } from "../algebra/facts.ts";
-import { combine, minus, partsWhere, plus, replaceAtoms, scale, shift } from "../algebra/linear.ts";
+import {
+  combine,
+  distinct,
+  isConstant,
+  mentions,
+  minus,
+  partsWhere,
+  plus,
+  replaceAtoms,
+  scale,
+  shift,
+} from "../algebra/linear.ts";
 import { olderThan, Projection } from "../algebra/project.ts";
-import type { Bound, Linear, Obstacle } from "../algebra/terms.ts";
+import type { Atom, Bound, Linear, Obstacle } from "../algebra/terms.ts";
 import { isCounter } from "../flow/measures.ts";
 import {
   candidateRanks,
@@ -27,6 +38,8 @@ interface Count {
   facts: Linear[];
   /** And these hold if there was a round at all. */
   onceStarted: Linear[];
+  /** Where each round lowers a rank by the same variable amount. */
+  fraction?: Atom["fraction"];
 }
 
 const descentOf = (rank: Rank, { facts, next }: Round): Descent => ({
@@ -67,6 +80,7 @@ export function countRounds(reading: Reading, hints: Linear[], obstacle: Obstacl
   const bounds: Bound[] = [];
   const facts: Linear[] = [];
   const onceStarted: Linear[] = [];
+  let fraction: Atom["fraction"];
   const attempt = (rank: Rank): boolean => {
     const pace = paceOf(rounds.map((round) => descentOf(rank, round)));
     if (!pace) return false;
@@ -77,6 +91,10 @@ export function countRounds(reading: Reading, hints: Linear[], obstacle: Obstacl
     facts.push(combine(1, minus(start[0] as Linear, form), -pace.drop, completed));
     const room = shift(start[0] as Linear, pace.drop - pace.floor);
     (implies(head.facts, room) ? facts : onceStarted).push(combine(1, room, -pace.drop, completed));
+    const [stride, another] = distinct(rounds.map(({ next }) => minus(form, replaceAtoms(form, next))));
+    if (stride && !another && !isConstant(stride) && !mentions(stride, (atom) => atom.id >= horizon)) {
+      fraction ??= { whole: positive(room), divisor: stride };
+    }
     const counter = scale(
       partsWhere(form, (atom) => starts.has(atom)),
       -1,
@@ -91,5 +109,5 @@ export function countRounds(reading: Reading, hints: Linear[], obstacle: Obstacl
   if (simple.filter(attempt).length === 0 && !sums.some(attempt)) bounds.push(...inTurn(reading, simple));
   const divisor = euclidsDivisor(rounds);
   if (divisor) bounds.push(euclidsChanges(starts.get(divisor) as Linear));
-  return { most: least(unknown(obstacle), ...bounds), facts, onceStarted };
+  return { most: least(unknown(obstacle), ...bounds), facts, onceStarted, fraction };
 }

@@ -44,8 +44,8 @@ export function totalOver<R extends Round>(
         const found = shortcuts(round, factor.of, exponent).map((shortcut) =>
           product(projection.bound(dividedBy(term, factor, shortcut.exponent)), shortcut.total),
         );
-        const limit = found.length === 0 ? soleAtom(factor.of)?.limit : undefined;
-        return limit ? inPlace(limit(1)) : found;
+        const limit = soleAtom(factor.of)?.limit;
+        return limit ? [...found, ...inPlace(limit(1))] : found;
       });
 
     const plain = round.cost.map((term) => {

@@ -78,7 +78,12 @@ export function divide(
 ): { path: Path; quotient: Linear; remainder: Linear } {
   const name = `${keyOf(a)}${floors ? "//" : "/"}${keyOf(b)}`;
   const origin = cx.obstacle("size", span);
-  const quotient = namedAtom(cx, name, () => limited(origin, -Infinity, () => magnitude(a)));
+  const quotient = namedAtom(cx, name, () => {
+    const atom = newAtom(origin);
+    atom.limit = () => magnitude(a);
+    atom.fraction = { whole: magnitude(a), divisor: b };
+    return formOf(atom);
+  });
   if (isConstant(b) && b.constant > 0) {
     const by = b.constant;
     const known = (floors ? Math.floor : Math.trunc)(a.constant / by);
