@@ -21,7 +21,7 @@ export interface Guess {
   isCostly: boolean;
 }
 
-const MOST_QUESTIONS = { choosing: 600, thinning: 50 };
+const MOST_QUESTIONS = { choosing: 600, thinning: 24 };
 const MOST_SHARES = 4;
 
 export class Asker {

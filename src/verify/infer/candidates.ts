@@ -4,7 +4,7 @@ import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition, Program } from "../../tree/program.ts";
 import { aboutItems, claimsInBody, fromBody, ofNextItem } from "./body.ts";
 import { type Claim, claimsOf, claimText, widened } from "./claims.ts";
-import { Binders, expressionsIn, isCostly, isTrivial, keyOf, unique } from "./expressions.ts";
+import { Binders, expressionsIn, isCostly, isTrivial, keyOf, relationKey, unique } from "./expressions.ts";
 import { goalsOf } from "./goals.ts";
 import { boundsOf, casesOf, fromGoals, inBodies, withSlack } from "./guesses.ts";
 import { LoopView } from "./loop-view.ts";
@@ -78,19 +78,27 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
   ]);
   const ladders = boundsOf(view);
   const alive = new Set([...ladders.flat(), ...tried].filter(isAllowed));
-  // A bound that only luck made true hides the next weaker one, so that one stays too.
+  // A bound that only luck made true hides the next weaker one, so the second round has them all.
   const bounds = ladders.flatMap((ladder) =>
-    ladder.filter((bound) => alive.has(bound)).slice(0, isThorough ? undefined : 2),
+    ladder.filter((bound) => alive.has(bound)).slice(0, isThorough ? undefined : 1),
   );
 
   const failed = [...tried, ...ladders.flatMap((ladder) => ladder.slice(0, 2))].filter((guess) => !alive.has(guess));
   const byCase = (isThorough ? cases : []).flatMap((when) => failed.map((guess) => build.binary("==>", when, guess)));
-  const all = unique([
-    ...bounds,
-    ...prepared([...equationsOf(view, goals, samples), ...regions]),
+  const equations = prepared(equationsOf(view, goals, samples));
+  const equal = new Set(equations.map(relationKey));
+  const isImplied = (bound: Expr) =>
+    bound.kind === "binary" &&
+    ((keyOf(bound.left) === "0" && bound.right.kind === "call") ||
+      (!isThorough && equal.has(relationKey({ ...bound, operator: "==" }))));
+  const guesses = [
+    ...bounds.filter((bound) => !isImplied(bound)),
+    ...equations,
+    ...prepared(regions),
     ...tried.filter((guess) => alive.has(guess)),
     ...byCase.slice(0, MOST_TRIED).filter(isAllowed),
-  ]).filter(isWorthTrying);
+  ].filter(isWorthTrying);
+  const all = [...new Map(guesses.toReversed().map((guess) => [relationKey(guess), guess])).values()].reverse();
   return [...all.filter((guess) => !isCostly(guess)), ...all.filter(isCostly).slice(0, MOST_COSTLY)];
 }
 

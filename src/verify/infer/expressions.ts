@@ -19,6 +19,14 @@ export function keyOf(expr: Expr): string {
   return key;
 }
 
+/** As `keyOf`, and the same for a comparison written the other way round. */
+export function relationKey(expr: Expr): string {
+  if (expr.kind !== "binary" || !/^([<>]=?|==)$/.test(expr.operator)) return keyOf(expr);
+  const sides = [keyOf(expr.left), keyOf(expr.right)];
+  const ordered = expr.operator === "==" ? sides.sort() : expr.operator.startsWith(">") ? sides.reverse() : sides;
+  return ordered.join(` ${expr.operator.replace(">", "<")} `);
+}
+
 export const unique = (exprs: Expr[]): Expr[] => [...new Map(exprs.map((expr) => [keyOf(expr), expr])).values()];
 
 export const expressionsIn = (root: Expr): Expr[] => nodesOf(root).filter((node) => "type" in node);

@@ -18,9 +18,9 @@ import { decreases, evaluateMeasure } from "../symbolic/contracts.ts";
 import type { Execution, Obligation, Probe, Setting } from "../symbolic/execution.ts";
 import { executeFunction } from "../symbolic/function.ts";
 import { evaluateGuess } from "../symbolic/loops.ts";
-import { Asker, type Guess } from "./asker.ts";
+import { Asker, type Guess, type Question } from "./asker.ts";
 import type { Candidates } from "./candidates.ts";
-import { isCostly, keyOf } from "./expressions.ts";
+import { isCostly } from "./expressions.ts";
 
 /** One way round a loop, with each measure's value before and after. */
 interface Round {
@@ -106,8 +106,8 @@ function probeFor(guesses: Guess[], measures: Map<Loop, Expr[]>, rounds: Map<Loo
   };
 }
 
-/** Something to prove, or a guess, and its proof where one was found. */
-type Proofs = Map<Obligation | Loop | Guess, Proof | undefined>;
+/** A question, or a loop's measure, and its proof where one was found. */
+type Proofs = Map<Question | Loop, Proof | undefined>;
 
 interface Proof {
   used: Guess[];
@@ -152,12 +152,26 @@ class Choice {
   /** Follows the goals' proofs to the guesses that they use, and so on, until one can't be shown to be kept. */
   private firstFailure(): Guess | undefined {
     const needed = new Set<Guess>();
+    const pending: { guess: Guess; question: Question; point: number }[] = [];
+    const note = (proof: Proof | undefined) => {
+      for (const guess of proof?.used.filter((used) => !needed.has(used)) ?? []) {
+        needed.add(guess);
+        pending.push(...guess.questions.map((question, point) => ({ guess, question, point })).reverse());
+      }
+    };
     this.asker.needed = needed;
-    for (const goal of this.goals) for (const used of this.proofOf(goal)?.used ?? []) needed.add(used);
-    for (const guess of needed) {
-      const proof = this.proofOf(guess);
-      if (!proof) return guess;
-      for (const used of proof.used) needed.add(used);
+    for (const goal of this.goals) note(this.proofOf(goal));
+    for (let last = pending[0]; last; ) {
+      // Going to another point of the function makes the solver take in that point's facts anew.
+      const {
+        guess: { loop },
+        point,
+      } = last;
+      const nearby = pending.findIndex((each) => each.guess.loop === loop && each.point === point);
+      [last] = pending.splice(Math.max(0, nearby), 1);
+      const proof = last && this.proofOf(last.question, last.guess);
+      if (last && !proof) return last.guess;
+      note(proof);
     }
     return undefined;
   }
@@ -166,29 +180,31 @@ class Choice {
   private thinOut(): void {
     const { asker } = this;
     asker.economise();
-    const weight = ({ expr }: Guess) => (expr.kind === "binary" && expr.operator === "==" ? 0 : keyOf(expr).length);
-    for (const guess of [...asker.needed].sort((a, b) => weight(b) - weight(a))) {
-      const [{ needed }, proofs] = [asker, new Map(this.proofs)];
+    // Those that few proofs use are the likeliest to be spare, and the cheapest to try without.
+    const proofs = [...this.proofs.values()];
+    const uses = new Map(
+      [...asker.needed].map((guess) => [guess, proofs.filter((proof) => proof?.used.includes(guess)).length]),
+    );
+    for (const [guess] of [...uses].sort(([, a], [, b]) => a - b)) {
+      const [{ needed }, before] = [asker, new Map(this.proofs)];
       if (!needed.has(guess)) continue;
       for (const each of asker.guesses) each.isAlive = each !== guess && needed.has(each);
       if (this.goals.every((goal) => this.proofOf(goal)) && !this.firstFailure()) continue;
       asker.needed = needed;
-      this.proofs = proofs;
+      this.proofs = before;
     }
   }
 
   /** With fewer guesses no more can be proved, so only a proof that used a dropped one is tried again. */
-  private proofOf(goal: Obligation | Loop | Guess): Proof | undefined {
+  private proofOf(goal: Question | Loop, own?: Guess): Proof | undefined {
     const isStale = this.proofs.get(goal)?.used.some((guess) => !guess.isAlive) ?? !this.proofs.has(goal);
-    if (isStale) this.proofs.set(goal, this.prove(goal));
+    if (isStale) this.proofs.set(goal, this.prove(goal, own));
     return this.proofs.get(goal);
   }
 
-  private prove(goal: Obligation | Loop | Guess): Proof | undefined {
+  private prove(goal: Question | Loop, own: Guess | undefined): Proof | undefined {
     if ("body" in goal) return this.findMeasure(this.measures.get(goal) ?? [], this.rounds.get(goal) ?? []);
-    const { asker } = this;
-    const used =
-      "questions" in goal ? asker.prove(goal.questions, EFFORT.quick, goal) : asker.prove([goal], EFFORT.usual);
+    const used = this.asker.prove([goal], own ? EFFORT.quick : EFFORT.usual, own);
     return used && { used };
   }
 

@@ -24,7 +24,9 @@ export function inferLoops(
   const unmeasured = views.filter(
     ({ loop }) => setting.mustTerminate && loop.kind === "while" && loop.decreases.length === 0,
   );
-  const measures = new Map<Loop, Expr[]>(unmeasured.map((view) => [view.loop, loopMeasures(view)]));
+  const measures = new Map<Loop, Expr[]>(
+    unmeasured.map((view) => [view.loop, loopMeasures(view, samples.get(view.loop))]),
+  );
   const choose = (candidates: Candidates, manner: Manner = {}) =>
     chooseClauses(solver, setting, definition, candidates, measures, manner);
   const better = (old: Chosen, next: Chosen) =>

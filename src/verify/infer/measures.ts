@@ -9,6 +9,7 @@ import type { Node } from "../../tree/walk.ts";
 import { isCollection } from "../theory/theory.ts";
 import { expressionsIn, lengthOf, minus, unique } from "./expressions.ts";
 import type { LoopView } from "./loop-view.ts";
+import type { Samples } from "./samples.ts";
 
 const MOST_MEASURES = 14;
 
@@ -51,7 +52,7 @@ export function sumsOf(measures: Expr[]): Expr[] {
 export const magnitudeOf = (value: Expr): Expr[] =>
   value.type.kind === "int" ? [build.call("@int.abs", [value], INT)] : [];
 
-export function loopMeasures(view: LoopView): Expr[] {
+export function loopMeasures(view: LoopView, samples: Samples | undefined): Expr[] {
   const { loop } = view;
   const isUsable = (measure: Expr) => view.canState(measure) && view.changes(measure);
   const usable = (measures: Expr[]) => unique(measures.map((measure) => view.expanded(measure))).filter(isUsable);
@@ -73,5 +74,9 @@ export function loopMeasures(view: LoopView): Expr[] {
     ...sumsOf(moving),
     ...toEnds,
   ];
-  return unique(all).slice(0, MOST_MEASURES);
+  const falls = unique(all).map((measure) => ({ measure, count: samples?.falls(measure) ?? 0 }));
+  // Near enough the best is as good, since one run's last head is followed by the next run's first.
+  const enough = 0.9 * Math.max(...falls.map(({ count }) => count));
+  const ranked = falls.sort((a, b) => Math.min(enough, b.count) - Math.min(enough, a.count));
+  return ranked.slice(0, MOST_MEASURES).map(({ measure }) => measure);
 }

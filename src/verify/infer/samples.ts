@@ -12,7 +12,7 @@ const MOST_HEADS = 500;
 const MOST_ROWS = 240;
 const LIMITS: Limits = { steps: 4000, depth: 100, work: 4000 };
 /** A guess that is too costly at this many heads isn't tried at the rest. */
-const MOST_LIMITS = 12;
+const MOST_LIMITS = 6;
 
 /** The visits to one loop's head. */
 export class Samples {
@@ -44,6 +44,13 @@ export class Samples {
   /** Whether the condition is true at some head. */
   meets(condition: Expr): boolean {
     return this.heads.some((head) => this.read(head, condition) === true);
+  }
+
+  /** How often an Int measure fell from one head to the next, from at least zero. Of any other type, half of the time. */
+  falls(measure: Expr): number {
+    if (measure.type.kind !== "int") return this.heads.length / 2;
+    const values = this.heads.map((head) => Number(this.read(head, measure)));
+    return values.filter((value, at) => value >= 0 && (values[at + 1] ?? value) < value).length;
   }
 
   /** The quantities that never faulted, and the residues of those at each different head. */
