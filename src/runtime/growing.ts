@@ -22,6 +22,9 @@ const growing: Growing[] = [];
 /** The lengths of the long strings read last, by their low bits. Strings can't be compared by identity. */
 const lengthsRead = /* @__PURE__ */ new Int32Array(16);
 
+/** Written, so that V8 doesn't drop the read. */
+const lastUnit = /* @__PURE__ */ new Uint16Array(1);
+
 function find(text: string): Growing | undefined {
   for (let position = 0; position < growing.length; position++) {
     const entry = growing[position] as Growing;
@@ -60,6 +63,10 @@ export function unitsOf(text: string, from: number, to: number): string {
 
 /** `left` is long, and `joined` is `left + right`. */
 export function noteAppended(left: string, right: string, joined: string): void {
+  // Each lazy join costs 32 bytes that the collector has to move. Reading has V8 copy them into one string, and doing so
+  // whenever that has grown by a quarter or so is linear overall.
+  if ((left.length ^ joined.length) >>> (29 - Math.clz32(joined.length)) !== 0 && right.length < PIECE)
+    lastUnit[0] = joined.charCodeAt(0);
   let entry = growing.length > 0 ? find(left) : undefined;
   if (!entry) {
     if (lengthsRead[left.length & 15] !== left.length) return;

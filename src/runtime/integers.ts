@@ -68,16 +68,22 @@ export function multiply(a: Int, b: Int): Int {
   return multiplyLarge(a, b);
 }
 
+/** The same number. V8 would box a small one that came from doubles, and so every list and field that it goes into. */
+const unboxed = (n: number): number => ((n | 0) === n ? n | 0 : n);
+
 /** `b` isn't 0. The quotient of two safe integers never rounds up to the next whole number. */
 export function divide(a: Int, b: Int): Int {
   return typeof a === "number" && typeof b === "number" ? Math.trunc(a / b) + 0 : divideLarge(a, b);
 }
 
-/** `b` isn't 0. Beyond 32 bits `%` is a slow library call, and the long way round is exact too. */
+/** `b` isn't 0. */
 export function remainder(a: Int, b: Int): Int {
   if (typeof a !== "number" || typeof b !== "number") return remainderLarge(a, b);
-  return a >= 0 && a <= 0x7fffffff ? a % b : a - Math.trunc(a / b) * b;
+  return a >= 0 && (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : wideRemainder(a, b);
 }
+
+/** Of safe integers. On doubles `%` is a slow library call, and the long way round is exact too. */
+export const wideRemainder = (a: number, b: number): number => unboxed(a - Math.trunc(a / b) * b);
 
 function addLarge(a: Int, b: Int): Int {
   scan(a, b);

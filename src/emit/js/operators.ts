@@ -61,7 +61,7 @@ function meteredArithmetic(body: Body, node: Binary, operator: ArithmeticOperato
     const quick =
       operator === "/"
         ? `Math.trunc(${x} / ${y}) + 0`
-        : `${x} >= 0 && ${x} <= 2147483647 ? ${x} % ${y} : ${x} - Math.trunc(${x} / ${y}) * ${y}`;
+        : `${x} >= 0 && (${x} | 0) === ${x} && (${y} | 0) === ${y} ? (${x} | 0) % (${y} | 0) : ${body.helper("wideRemainder", a, b).code}`;
     return primary(`(${tests.join(" && ") || "true"} ? ${quick} : ${slow.code})`);
   }
   const result = body.temporary("result");

@@ -3,7 +3,7 @@ export { callWaiting } from "../../runtime/effects/callbacks.ts";
 export { leaving } from "../../runtime/effects/handlers.ts";
 export { Thrown } from "../../runtime/effects/host.ts";
 export { collect } from "../../runtime/effects/tasks.ts";
-export { add, divide, multiply, negate, remainder, subtract } from "../../runtime/integers.ts";
+export { add, divide, multiply, negate, remainder, subtract, wideRemainder } from "../../runtime/integers.ts";
 export { adopt, claim, concatLists, itemAt, ownList, pushed, rangeList, windowOf } from "../../runtime/lists.ts";
 export { compare, equal, equalFloats, sortedKeys } from "../../runtime/order.ts";
 export { floatToText, textOf } from "../../runtime/show.ts";
