@@ -24,8 +24,6 @@ export interface Operation {
   imagine?(values: readonly Value[]): Outcome;
   /** It is written in the function or its contract, so choosing it is no guess. */
   isQuoted?: boolean;
-  /** It compares with a number from an example. */
-  isThreshold?: boolean;
   /** For a lambda, whose one argument is its body. */
   isLambda?: boolean;
 }

@@ -132,6 +132,6 @@ export function thresholdsIn({ inputs }: Sightings): Operation[] {
         test("<", cost, (n) => n < bound),
         test(">", strict, (n) => n > bound),
         test("<=", strict, (n) => n <= bound),
-      ].map((operation) => ({ ...operation, isThreshold: true }));
+      ];
     });
 }

@@ -25,6 +25,7 @@ import type { Want } from "./want.ts";
 const MOST_TERMS = 12_000;
 const MOST_LEAVES = 300;
 const MOST_TESTS = 4000;
+const EXAMPLES_FOR_A_BOOL = 4;
 /** The levels at which one more remainder is started. */
 const REMAINDER_LEVELS = [9, 10, 12];
 
@@ -68,8 +69,6 @@ export class Branches implements Strategy {
     if (cost === 3) this.addThrows();
     for (const term of this.examined < MOST_TERMS ? bank.terms(type, cost) : []) {
       if (this.examined++ > 2 * MOST_TERMS) break;
-      // Some threshold sorts almost any few examples that a test has left.
-      if (term.operation.isThreshold) continue;
       const covers = maskOf(goal, (want, point) => want.accepts(term.values[point]));
       bank.grammar.stage.rest(goal.wants.length);
       if (this.isNews(covers)) leaves.push({ expr: exprOf(term), cost, uses: term.uses, doubt: 0, covers });
@@ -140,7 +139,15 @@ export class Branches implements Strategy {
     );
   }
 
+  /** An example of a Bool is one bit, and the items of one `filter` aren't independent examples at all. */
+  private isBelievable(leaves: number): boolean {
+    const { goal } = this;
+    if (goal.type.kind !== "bool" || isPinned(goal)) return true;
+    return goal.depth === 0 && countOf(this.binding) >= EXAMPLES_FOR_A_BOOL * leaves;
+  }
+
   private offer(branches: Branch[], otherwise: Solution): boolean {
+    if (!this.isBelievable(branches.length + 1)) return false;
     const expr = branches.reduceRight((rest, { test, leaf }) => joined(test.term, leaf.expr, rest), otherwise.expr);
     const parts = [...branches.flatMap(({ test, leaf }) => [{ ...test.term, doubt: 0 }, leaf]), otherwise];
     const guessed = this.hasExamples ? branches.filter(({ test }) => !test.term.operation.isQuoted).length : 0;
