@@ -12,7 +12,7 @@ import type { Interpreter } from "../interpret/interpreter.ts";
 import type { Expr, Loop } from "../tree/expr.ts";
 import type { FunctionDefinition } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
-import { loopsOf } from "../tree/walk.ts";
+import { loopsOf, nodesOf } from "../tree/walk.ts";
 import { adviseOn, unboundedTrouble } from "./advice.ts";
 import type { Chosen } from "./infer/houdini.ts";
 import { inferLoops } from "./infer/loops.ts";
@@ -59,7 +59,9 @@ export class Attempt {
     this.guarded(() => {
       if (this.definition.broken) throw new Unmodelled(wording.OWN_ERROR);
       // One failure in a loop is reason enough to infer, after which everything is proved anew.
-      const isInLoop = ({ loops }: Obligation) => loops.length > 0 && !hasHoles(this.definition);
+      // A loop with a hole in it has no invariants yet. Those of other loops are facts for the holes' reports.
+      const isOpen = this.loops.some((loop) => nodesOf(loop).some(({ kind }) => kind === "hole"));
+      const isInLoop = ({ loops }: Obligation) => loops.length > 0 && !isOpen;
       const executed = this.prove(1, isInLoop);
       this.isVacuous = this.unproved.length === 0 && isVacuous(this.solver, executed);
       if (this.unproved.length === 0 || this.refuter.tryGenerated(INPUTS.first)) return;
