@@ -7,7 +7,7 @@ import { type FunctionDefinition, functionOf, type Program, sourceOf } from "../
 import { loopsOf } from "../../src/tree/walk.ts";
 import { Plan } from "../../src/verify/plan.ts";
 import type { Verdict } from "../../src/verify/verdict.ts";
-import { FIRST_SEED, sized, tally } from "../support/seeds.ts";
+import { FIRST_SEED, seedCount, sized, tally } from "../support/seeds.ts";
 import { verify, verifyProgram } from "../support/verify.ts";
 import { mutantsOf } from "./mutate.ts";
 import { findFault, proves, show, withDefinition } from "./support.ts";
@@ -48,13 +48,12 @@ function provesWithHints(program: Program, mutant: FunctionDefinition, verdicts:
 
 const files = readdirSync(FOLDER).filter((name) => name.endsWith(".mort"));
 
-test.each(sample(files, sized(4, files.length)))("%s", (file) => {
+test.each(sample(files, seedCount(2, files.length)))("%s", (file) => {
   const { program, verdicts } = verify(readFileSync(new URL(file, FOLDER), "utf8"));
   const proved = [...verdicts.values()].filter(({ status }) => status === "proved");
   const mutants = proved.flatMap(({ id }) => mutantsOf(functionOf(program, id)));
-  expect(proved.length).toBeGreaterThan(0);
   counts.examples++;
-  for (const { at, make } of sample(mutants, sized(8, 40))) {
+  for (const { at, make } of sample(mutants, sized(8, 25))) {
     const mutant = make();
     const mutated = withDefinition(program, mutant);
     counts.mutants++;

@@ -7,8 +7,11 @@ export const FIRST_SEED = Number(process.env.MORTISE_SEED ?? 1);
 
 export const sized = <T>(quick: T, long: T): T => (IS_LONG ? long : quick);
 
+export const seedCount = (quick: number, long: number): number =>
+  Number(process.env.MORTISE_SEEDS ?? sized(quick, long));
+
 export const seeds = (quick: number, long: number): number[] =>
-  Array.from({ length: Number(process.env.MORTISE_SEEDS ?? sized(quick, long)) }, (_, index) => FIRST_SEED + index);
+  Array.from({ length: seedCount(quick, long) }, (_, index) => FIRST_SEED + index);
 
 /** Counters, which the long mode prints at the end. */
 export function tally<Name extends string>(title: string, ...names: Name[]): Record<Name, number> {
