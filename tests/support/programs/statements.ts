@@ -113,9 +113,11 @@ function narrowed(g: Generator, scope: Scope): Written | undefined {
   if (!name) return undefined;
   const [content, again] = [g.freshName(), g.freshName()];
   const otherwise = g.expression(type.inner, deeper(scope));
-  const first = `var ${content}: ${spell(type.inner)} = if ${name} != none { ${name} } else { ${otherwise} }`;
+  // A copy, since a variable that an arm assigns to is never narrowed.
+  const held = `${content}_held`;
+  const first = `var ${content}: ${spell(type.inner)} = if ${held} != none { ${held} } else { ${otherwise} }`;
   return {
-    text: `${first}\nvar ${again}: ${spell(type)} = ${content}`,
+    text: `let ${held} = ${name}\n${first}\nvar ${again}: ${spell(type)} = ${content}`,
     declared: [
       { name: content, type: type.inner, mutable: true },
       { name: again, type, mutable: true },
