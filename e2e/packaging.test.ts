@@ -34,6 +34,8 @@ function packed() {
   return join(checkout, npm(checkout, "pack", "--silent").trim().split("\n").at(-1));
 }
 
+const PRINTED = "To pay: 380 cents\n";
+
 /** Through nothing but the commands that `init` wrote. */
 async function expectToWork(root, PATH = env.PATH) {
   const read = (file) => JSON.parse(readFileSync(join(root, file), "utf8"));
@@ -51,11 +53,19 @@ async function expectToWork(root, PATH = env.PATH) {
   const { call } = await connectTo(new StdioClientTransport(server));
   expect((await call("explain", { topic: "lang" })).text).toContain("Mortise");
   expect((await call("holes")).holes).toHaveLength(1);
+  expect((await call("fill", { hole: "remaining" })).chosen).toBeDefined();
   const candidates = ["price - coupon", "max(price - coupon, 0)"];
   const { attempts } = await call("fill", { hole: "remaining", candidates, write: true });
   expect(attempts.map(({ status }) => status)).toEqual(["rejected", "proved"]);
   expect((await call("verify")).ok).toBe(true);
-  expect((await call("run")).stdout).toBe("To pay: 380 cents\n");
+  expect((await call("run")).stdout).toBe(PRINTED);
+
+  const built = async (target) => (await call("build", { target, out: `out/${target}`, name: "shop" })).files;
+  expect(await built("js")).toContain("out/js/main.g.js");
+  const caller = 'import("./out/js/main.g.js").then((shop) => console.log(shop.discounted(500, 120)))';
+  expect(run(root, "node", "--eval", caller)).toBe("380\n");
+  expect(run(root, "python3", ...(await built("python")))).toBe(PRINTED);
+  expect(run(root, join(root, ...(await built("binary"))))).toBe(PRINTED);
 }
 
 test.each([
