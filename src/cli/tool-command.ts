@@ -14,13 +14,15 @@ import { Workspace } from "../workspace/workspace.ts";
 import { EXIT, exit } from "./exit.ts";
 import { addFormatFlags, type FormatFlags, paintFor, printJson, printRefusal, wantsJson } from "./format.ts";
 import { declareInputs, readInputs } from "./inputs.ts";
+import { destinationOf, STANDARD_OUTPUT, saveReport } from "./saved-report.ts";
 import { statusLine } from "./status-line.ts";
 
 export function addToolCommand(program: Command, tool: Tool): void {
-  const { name = tool.name, summary } = tool.command;
+  const { name = tool.name, summary, saves } = tool.command;
   const command = program.command(name).summary(summary).description(tool.description);
   if (name !== tool.name) command.alias(tool.name);
   declareInputs(command, tool);
+  if (saves) command.option(`--${saves.flag} [file]`, `${saves.description} With no file, it is printed instead.`);
   addFormatFlags(command).action(async () => exit(await runCommand(command, tool)));
 }
 
@@ -29,9 +31,13 @@ async function runCommand(command: Command, tool: Tool): Promise<number> {
   const asJson = wantsJson(flags, tool.command.runsProgram);
   try {
     const { input, words } = await readInputs(command, tool);
+    const { saves } = tool.command;
+    const destination = saves && destinationOf(saves.flag, command.getOptionValue(saves.flag));
     const answer = await call(tool, input, words, !asJson);
     if (answer.kind === "failed" && answer.error instanceof Error) process.stderr.write(`${answer.error.stack}\n`);
     if (answer.kind !== "served") throw new Refusal(answer.message);
+    if (saves && destination) saveReport(destination, saves.text(answer.output));
+    if (destination === STANDARD_OUTPUT) return exitCodeOf(tool, answer.output);
     if (asJson) printJson(answer.result);
     else printReport(tool, input, answer.output, flags);
     return exitCodeOf(tool, answer.output);

@@ -6,7 +6,7 @@
 import type { Expr, Local, Loop, MatchArm, Pattern, Statement } from "../tree/expr.ts";
 import { LEVEL } from "../tree/precedence.ts";
 import type { Program } from "../tree/program.ts";
-import { changedLocals, childrenOf, isLoop, localsOf, type Node, nodesOf } from "../tree/walk.ts";
+import { changedLocals, childrenOf, isLoop, leaves, localsOf, type Node, nodesOf } from "../tree/walk.ts";
 import { type Claim, Claims, isExpression } from "./claims.ts";
 import { bindingsOf, type Hole } from "./find.ts";
 
@@ -64,28 +64,6 @@ function untouched(known: Claim[], nodes: (Node | undefined)[]): Claim[] {
     .flatMap((node) => (node.kind === "hole" ? node.scope.filter((it) => it.mutable) : []));
   const changed = new Set([...roots.flatMap(changedLocals), ...open].map(({ id }) => id));
   return changed.size === 0 ? known : without(known, (local) => changed.has(local.id));
-}
-
-/** Control never comes out at its end. */
-function leaves(node: Node | undefined): boolean {
-  switch (node?.kind) {
-    case "return":
-    case "throw":
-    case "break":
-    case "continue":
-    case "unreachable":
-      return true;
-    case "expression":
-      return leaves(node.value);
-    case "block":
-      return childrenOf(node).some(leaves);
-    case "if":
-      return leaves(node.body) && leaves(node.otherwise);
-    case "match":
-      return node.arms.every((arm) => leaves(arm.body));
-    default:
-      return false;
-  }
 }
 
 class Flow {

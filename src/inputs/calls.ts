@@ -1,6 +1,6 @@
 // Calls of a function that meet its preconditions.
 //
-// The arguments in its examples come first. After them, each call is either new, at a size that grows as the sequence
+// Its examples and any `starts` come first. After them, each call is either new, at a size that grows as the sequence
 // goes on, or a small change to an earlier one. Either way it is then repaired until it meets the `requires`.
 import * as build from "../tree/build.ts";
 import { reachableFrom } from "../tree/dependencies.ts";
@@ -37,10 +37,15 @@ export function* callsOf(
   interpreter: Evaluator,
   program: Program,
   id: Id,
-  { seed = 1, count = 200, pace = 1 }: { seed?: number; count?: number; pace?: number } = {},
+  {
+    seed = 1,
+    count = 200,
+    pace = 1,
+    starts = [],
+  }: { seed?: number; count?: number; pace?: number; starts?: Call[] } = {},
 ): Generator<Call> {
   const source = new CallSource(interpreter, program, functionOf(program, id), new Random(seed));
-  const examples = source.examples();
+  const examples = [...source.examples(), ...starts];
   const seen = new Set<string>();
   for (let misses = 0; seen.size < count && misses < PATIENCE; misses++) {
     const size = Math.min(LARGEST_SIZE, Math.floor(Math.sqrt((pace * seen.size) / 2) + misses / 5));

@@ -15,8 +15,30 @@ export function witnessesOf(clause: Expr): Local[] {
   return clause.kind === "binary" && clause.operator === "==>" ? witnessesOf(clause.right) : [];
 }
 
+/** The comparisons that, by being false, make the whole clause false with nothing more to evaluate. */
+function decidingParts(clause: Expr | undefined): Expr[] {
+  switch (clause?.kind) {
+    case "binary":
+      if (clause.operator === "&&") return [clause.left, clause.right].flatMap(decidingParts);
+      if (clause.operator === "==>") return decidingParts(clause.right);
+      return clause.operator === "||" || clause.operator === "??" ? [] : [clause];
+    case "forall":
+      return decidingParts(clause.body);
+    case "block":
+      return decidingParts(clause.result);
+    case "if":
+      return [clause.body, clause.otherwise].flatMap(decidingParts);
+    case "match":
+      return clause.arms.flatMap((arm) => decidingParts(arm.body));
+    default:
+      return [];
+  }
+}
+
 function compileClause(scope: Scope, clause: Expr) {
   const { machine } = scope;
+  const { deciding } = scope.linker;
+  if (deciding) for (const part of decidingParts(clause)) deciding.add(part);
   const shown = [...mentionedIn(clause).filter((local) => scope.knows(local)), ...witnessesOf(clause)];
   const holds = scope.code(clause);
   const observed = (frame: Frame): string => {

@@ -46,9 +46,10 @@ export abstract class Evaluator {
   /**
    * Runs a closed expression whose sites are in `ENTRY`. Output is dropped, and any other operation that isn't handled
    * is denied. Without `limits.work`, work is held to ten times the steps, or a million if that is more.
+   * Another `world` may have only operations that never wait.
    */
-  evaluate(expr: Expr, limits: Limits, observer?: Observer): Outcome {
-    this.machine.start(limits, SILENT_WORLD, observer);
+  evaluate(expr: Expr, limits: Limits, observer?: Observer, world = SILENT_WORLD): Outcome {
+    this.machine.start(limits, world, observer);
     try {
       const { result, type } = this.begin(expr, []);
       return this.succeeded(result as Value, type);

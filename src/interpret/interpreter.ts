@@ -19,10 +19,11 @@ export class Interpreter extends Evaluator {
 
   constructor(
     readonly program: Program,
-    options: { checkLibraryContracts?: boolean } = {},
+    options: { checkLibraryContracts?: boolean; showsSides?: boolean } = {},
   ) {
     super();
-    this.linker = new ProgramLinker(program, options.checkLibraryContracts ?? false);
+    const deciding = options.showsSides ? new WeakSet<Expr>() : undefined;
+    this.linker = new ProgramLinker(program, options.checkLibraryContracts ?? false, deciding);
     this.machine = this.linker.machine;
   }
 

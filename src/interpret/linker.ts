@@ -1,6 +1,7 @@
 // Compiles a program's functions and invariants, each when it is first needed.
 import type { Site } from "../diagnostics/diagnostic.ts";
 import { type Data, type Descriptor, fieldValues, keep, type Layout, type Value } from "../runtime/values.ts";
+import type { Expr } from "../tree/expr.ts";
 import { functionOf, type Program, type StructDefinition, sourceOf } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
 import { compileCheck } from "./contracts.ts";
@@ -25,6 +26,7 @@ export class ProgramLinker implements Linker {
   constructor(
     readonly program: Program,
     readonly checkLibraryContracts: boolean,
+    readonly deciding?: WeakSet<Expr>,
   ) {
     this.ownership = new Ownership(program);
     this.descriptors = new Descriptors(program, (struct) => this.checksOnInput(struct));

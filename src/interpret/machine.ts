@@ -45,6 +45,8 @@ export class Machine implements Budget, Host {
   context: Context = { handler: undefined, group: undefined, cancellation: this.root };
   world: World = SILENT_WORLD;
   observer: Observer | undefined;
+  /** Set by a comparison that makes its clause false, for the fault that follows at once. */
+  sides: Fault["sides"];
   readonly constants = new Map<Id, Value>();
 
   private limits: Limits = { steps: 0, depth: 0 };
@@ -57,6 +59,7 @@ export class Machine implements Budget, Host {
     this.limits = limits;
     this.world = world;
     this.observer = observer;
+    this.sides = undefined;
     this.maxDepth = limits.depth;
     this.maxWork = limits.work ?? Math.max(1_000_000, 10 * limits.steps);
     this.deadline = limits.timeoutMs === undefined ? Number.POSITIVE_INFINITY : performance.now() + limits.timeoutMs;
@@ -128,13 +131,15 @@ export class Machine implements Budget, Host {
   }
 
   fault(kind: FaultKind, at: Site, observed: string, clause?: Site): Faulted {
-    const { calls, depth } = this;
+    const { calls, depth, sides } = this;
+    this.sides = undefined;
     const outermost = calls.slice(0, Math.min(TRACE_TAIL, depth));
     const innermost = calls.slice(Math.max(outermost.length, depth - TRACE_HEAD), depth);
     return new Faulted({
       kind,
       at,
       ...(clause && { clause }),
+      ...(sides && { sides }),
       observed,
       trace: [...outermost, ...innermost].reverse(),
     });
@@ -151,10 +156,10 @@ export class Machine implements Budget, Host {
   }
 
   /** A value as a fault shows it: short, and at no cost to the run. */
-  show(value: Value, type: Descriptor): string {
+  show(value: Value, type: Descriptor, characters = OBSERVED_CHARACTERS): string {
     setBudget(undefined);
     try {
-      return literalOf(value, type, OBSERVED_CHARACTERS);
+      return literalOf(value, type, characters);
     } finally {
       setBudget(this);
     }

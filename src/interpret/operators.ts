@@ -125,6 +125,24 @@ function comparison(scope: Scope, operator: ComparisonOperator, type: Type, left
   return (frame) => (actual(frame).kind === "float" ? asNumbers(frame) : asValues(frame));
 }
 
+const SIDE_CHARACTERS = 1000;
+
+/** When it is false, it leaves its operands for the fault to show. */
+const comparisonWithSides: typeof comparison = (scope, operator, type, left, right, at) => {
+  const { machine } = scope;
+  const descriptor = scope.descriptorOf(type);
+  let [a, b]: Value[] = [];
+  const [first, second] = [() => a, () => b];
+  const holds = comparison(scope, operator, type, first, second, at);
+  return (frame) => {
+    [a, b] = [left(frame), right(frame)];
+    if (holds(frame)) return true;
+    const show = (value: Value) => machine.show(value, descriptor(frame), SIDE_CHARACTERS);
+    machine.sides = { at, left: show(a), right: show(b) };
+    return false;
+  };
+};
+
 function lazy(operator: LazyOperator, left: Code, right: Flow): Flow {
   switch (operator) {
     case "&&":
@@ -150,7 +168,8 @@ export function compileBinary(scope: Scope, node: ExprOf<"binary">, tail: boolea
   }
   return scope.operands([node.left, node.right], ([left, right]) => {
     if (operator !== "+" && operator !== "-" && operator !== "*" && operator !== "/" && operator !== "%") {
-      return comparison(scope, operator, type, left, right, site);
+      const compile = scope.linker.deciding?.has(node) ? comparisonWithSides : comparison;
+      return compile(scope, operator, type, left, right, site);
     }
     if (type.kind === "float") return floatArithmetic(operator, left as Code<number>, right as Code<number>);
     if (type.kind === "string" || type.kind === "list") return joining(scope, left, right, site);

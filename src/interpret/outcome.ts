@@ -20,6 +20,8 @@ export interface Fault {
   observed: string;
   /** The sites of the calls that led to `at`, innermost first. A long one is cut in the middle. */
   trace: Site[];
+  /** The comparison that made `clause` false, from an interpreter that `showsSides`. */
+  sides?: { at: Site; left: string; right: string };
 }
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

@@ -31,6 +31,8 @@ export interface Linker {
   descriptors: Descriptors;
   ownership: Ownership;
   checkLibraryContracts: boolean;
+  /** The comparisons whose operands a fault shows. Absent where none are shown. */
+  deciding?: WeakSet<Expr>;
   /** With `tail`, the node's value is its function's. */
   compile(scope: Scope, node: Node, tail: boolean): Flow;
   /** Compiled on first use. */

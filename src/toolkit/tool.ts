@@ -44,6 +44,8 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.
     takesWords?: boolean;
     /** Standard output is the program's: it is text even in a pipe, and whatever went wrong goes to standard error. */
     runsProgram?: boolean;
+    /** A flag that also saves the result in another format, or prints that in place of the report. */
+    saves?: { flag: string; description: string; text(output: z.output<Output>): string };
     /** For a result that is `ok`, where that needn't mean 0. */
     exitCode?(output: z.output<Output>): number | undefined;
   };

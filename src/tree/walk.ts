@@ -153,3 +153,25 @@ export function changedLocals(root: Node): Local[] {
 
 /** A definition's loops, outer ones first. */
 export const loopsOf = (definition: Definition): Loop[] => rootsOf(definition).flatMap(nodesOf).filter(isLoop);
+
+/** Control never comes out at its end. */
+export function leaves(node: Node | undefined): boolean {
+  switch (node?.kind) {
+    case "return":
+    case "throw":
+    case "break":
+    case "continue":
+    case "unreachable":
+      return true;
+    case "expression":
+      return leaves(node.value);
+    case "block":
+      return childrenOf(node).some(leaves);
+    case "if":
+      return leaves(node.body) && leaves(node.otherwise);
+    case "match":
+      return node.arms.every((arm) => leaves(arm.body));
+    default:
+      return false;
+  }
+}

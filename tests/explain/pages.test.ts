@@ -6,12 +6,14 @@ import { PAGES } from "../../src/generated/texts.ts";
 import { invoke } from "../../src/toolkit/invoke.ts";
 import { PACKAGE_ROOT } from "../../src/workspace/installation.ts";
 import { Workspace } from "../../src/workspace/workspace.ts";
+import { analyze } from "../../tools/analyze.ts";
 import { build } from "../../tools/build.ts";
 import { run } from "../../tools/run.ts";
 import { typecheck } from "../../tools/typecheck.ts";
 import { folderWith } from "../support/binary.ts";
 
-const CODE = /(?<=["`])(?:syntax|type|effect|module|cost|seal|run|lint|input|build|fill|verify)\/[a-z][a-z-]*(?=["`])/g;
+const CODE =
+  /(?<=["`])(?:syntax|type|effect|module|cost|seal|run|lint|input|build|analyze|fill|verify)\/[a-z][a-z-]*(?=["`])/g;
 /** Low, so that a page about a limit reaches it soon. */
 const LIMITS = { "run/steps": { max_steps: 100_000 }, "run/timeout": { timeout_ms: 300 } };
 
@@ -30,10 +32,8 @@ async function codesOf(code, block, limits = {}) {
   const workspace = new Workspace(folderWith(filesOf(block)), { confined: true });
   onTestFinished(() => workspace.close());
   const context = { workspace, caller: "agent", signal: new AbortController().signal, progress() {} };
-  const [tool, input] = { run: [run, limits], build: [build, { keep_checks: true }] }[code.split("/")[0]] ?? [
-    typecheck,
-    {},
-  ];
+  const tools = { run: [run, limits], build: [build, { keep_checks: true }], analyze: [analyze, {}] };
+  const [tool, input] = tools[code.split("/")[0]] ?? [typecheck, {}];
   const answer = await invoke(tool, input, context);
   expect(answer).toMatchObject({ kind: "served" });
   const relevant = (answer.output.diagnostics ?? []).filter((found) => isError(found) || found.code === code);
@@ -57,7 +57,7 @@ test.for([...PAGES].map(([code, page]) => ({ code, page })))(
     const [wrong, right] = [blocks(page, "wrong"), blocks(page, "right")];
     expect(page).toMatch(/^[^`\s]|^`[^`]/);
     expect(right.length > 0).toBe(wrong.length > 0);
-    if (/^(syntax|type|effect|module|lint)\//.test(code)) expect(wrong).not.toEqual([]);
+    if (/^(syntax|type|effect|module|lint|analyze)\//.test(code)) expect(wrong).not.toEqual([]);
     for (const block of wrong) expect(await codesOf(code, block, LIMITS[code])).toEqual([code]);
     for (const block of right) expect(await codesOf(code, block)).toEqual([]);
   },

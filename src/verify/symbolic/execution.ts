@@ -28,6 +28,8 @@ export interface Hints {
 
 /** Lets inference ask its own questions at the points where invariants and measures matter. */
 export interface Probe {
+  /** Before each expression is evaluated. */
+  visit?(run: Execution, expr: Expr): void;
   /** Where the invariants are due: on entering the loop, and after each round. */
   arrive?(run: Execution, loop: Loop): void;
   /** At the head, where they are known. What it returns is called after a round. */
@@ -149,6 +151,7 @@ export class Execution {
 
   evaluate(expr: Expr): Term {
     if (++this.steps > MOST_STEPS) throw new Unmodelled("a function of this size, with all that it calls");
+    this.setting.probe?.visit?.(this, expr);
     return this.evaluator(this, expr);
   }
 

@@ -32,7 +32,7 @@ export function showCounterexample(snapshot: Snapshot, module: string, { call, o
   return { call: printExpr(call, spellIn(snapshot, module)), observed };
 }
 
-function spellIn(snapshot: Snapshot, module: string) {
+export function spellIn(snapshot: Snapshot, module: string) {
   return (id: Id, variant?: string) => snapshot.modules.get(module)?.spell(id, variant) ?? id;
 }
 

@@ -1,3 +1,4 @@
+import type { Question } from "../../analyze/index.ts";
 import type { ExerciseOptions } from "../../inputs/index.ts";
 import type { Program } from "../../tree/program.ts";
 import type { Id } from "../../tree/types.ts";
@@ -7,4 +8,5 @@ import type { Job } from "../../verify/plan.ts";
 export type ProvingJob = { program: Program } & (
   | { kind: "verify"; job: Job }
   | { kind: "exercise"; id: Id; options: ExerciseOptions }
+  | { kind: "analyze"; question: Question }
 );

@@ -1,4 +1,5 @@
 // Hands the verifier's work to the solver's workers, one group of functions at a time.
+import type { Answer, Question } from "../../analyze/index.ts";
 import * as wording from "../../diagnostics/wording/verify.ts";
 import type { Exercised, ExerciseOptions } from "../../inputs/index.ts";
 import type { Progress } from "../../toolkit/tool.ts";
@@ -20,6 +21,8 @@ export interface ProvingOptions {
   progress?(progress: Progress): void;
   /** Told of each function that had to be verified, because no earlier report still held. */
   onVerified?(id: Id): void;
+  /** Told of each function that is `unknown` only because its work was cut short. */
+  onUnfinished?(id: Id): void;
 }
 
 /** The solver's own limit ends a question long before this, unless it is stuck where it doesn't count its work. */
@@ -32,6 +35,16 @@ const poolOf = <Result>(workspace: Workspace) => workspace.pool<ProvingJob, Resu
 
 export const warmProver = (workspace: Workspace): void => poolOf(workspace).warm();
 
+/** What `ids` reach, without the library, which a worker has already. */
+export const ownPart = (program: Program, ids: Id[]): Program =>
+  new Map([...reachableFrom(program, ids)].filter(([id]) => !isLibraryId(id)));
+
+function stopSignal({ signal, timeoutMs }: ProvingOptions): AbortSignal {
+  if (timeoutMs === 0) return AbortSignal.abort();
+  const deadline = timeoutMs === undefined ? undefined : AbortSignal.timeout(Math.min(timeoutMs, 2 ** 31 - 1));
+  return AbortSignal.any([signal, deadline].filter((each) => each !== undefined));
+}
+
 /** One verdict for each id, in their order. */
 export async function verifyFunctions(
   workspace: Workspace,
@@ -39,15 +52,14 @@ export async function verifyFunctions(
   ids: Id[],
   options: ProvingOptions = {},
 ): Promise<Verdict[]> {
-  const { signal, timeoutMs, progress, onVerified } = options;
+  const { signal, timeoutMs, progress, onVerified, onUnfinished } = options;
   const cache = caches.get(workspace) ?? new ReportCache();
   caches.set(workspace, cache);
   const disk = workspace.cache;
-  const deadline = timeoutMs === undefined ? undefined : AbortSignal.timeout(Math.min(timeoutMs, 2 ** 31 - 1));
-  const stop = AbortSignal.any([signal, deadline].filter((each) => each !== undefined));
+  const stop = stopSignal(options);
 
   const decide = async (job: Job): Promise<Report[]> => {
-    const part = partFor(program, job);
+    const part = ownPart(program, job.ids);
     const known = cache.get(disk, part, job);
     if (known) return known;
     const outcome = await poolOf<Report[]>(workspace).run(
@@ -55,6 +67,7 @@ export async function verifyFunctions(
       { signal: stop, timeoutMs: STUCK_AFTER_MS },
     );
     signal?.throwIfAborted();
+    for (const id of outcome.kind === "done" ? [] : job.ids) onUnfinished?.(id);
     if (outcome.kind !== "done") return job.ids.map((id) => undecided(id, adviceFor(outcome, timeoutMs)));
     cache.set(disk, part, job, outcome.result);
     for (const id of job.ids) onVerified?.(id);
@@ -72,9 +85,6 @@ export async function verifyFunctions(
   return ids.map((id) => plan.verdictOf(id) ?? undecided(id, wording.unmodelled(id)));
 }
 
-const partFor = (program: Program, job: Job): Program =>
-  new Map([...reachableFrom(program, job.ids)].filter(([id]) => !isLibraryId(id)));
-
 /** The verdict on a function as it is now, if this workspace has already worked it out. It never asks the solver. */
 export function rememberedVerdict(workspace: Workspace, program: Program, id: Id): Verdict | undefined {
   const cache = caches.get(workspace);
@@ -82,7 +92,7 @@ export function rememberedVerdict(workspace: Workspace, program: Program, id: Id
   const plan = new Plan(program, [id]);
   for (const step of plan.steps) {
     const job = plan.jobFor(step);
-    const reports = job.ids.length > 0 ? cache.get(workspace.cache, partFor(program, job), job) : [];
+    const reports = job.ids.length > 0 ? cache.get(workspace.cache, ownPart(program, job.ids), job) : [];
     if (!reports) return undefined;
     plan.record(step, reports);
   }
@@ -126,4 +136,16 @@ export async function exercise(
       ? wording.BUSY
       : wording.couldNotRun(functionOf(program, id).name, outcome.kind === "crashed" ? outcome.message : outcome.kind),
   );
+}
+
+/** Puts one of `analyze`'s questions. Undefined if it isn't answered in time. */
+export async function ask(workspace: Workspace, program: Program, question: Question, options: ProvingOptions) {
+  const outcome = await poolOf<Answer>(workspace).run(
+    { kind: "analyze", program: ownPart(program, [question.id]), question },
+    { signal: stopSignal(options), timeoutMs: STUCK_AFTER_MS },
+  );
+  options.signal?.throwIfAborted();
+  if (outcome.kind === "busy") throw new Refusal(wording.BUSY);
+  if (outcome.kind === "crashed") throw new Error(outcome.message);
+  return outcome.kind === "done" ? outcome.result : undefined;
 }

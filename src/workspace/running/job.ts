@@ -24,6 +24,8 @@ export interface RunJob {
   /** The files that it may touch; without this, all that the person can. */
   files?: FileGrants;
   seed?: number;
+  /** On the interpreter: a fault also gives both sides of the comparison that failed. */
+  showsSides?: boolean;
   /** All of the input, or the name of the `BroadcastChannel` on which it comes when asked for. */
   input: { text: string } | { channel: string };
   /** The memory of an `OutputPipe`. */

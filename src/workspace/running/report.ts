@@ -14,7 +14,7 @@ export class Places {
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly entry: Entry,
+    private readonly entry: Pick<Entry, "text">,
   ) {
     this.lines = new LineIndex(entry.text);
   }

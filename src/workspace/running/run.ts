@@ -10,10 +10,10 @@ import { sourceOf } from "../../tree/program.ts";
 import { shortName, showType } from "../../tree/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { Snapshot, Target } from "../snapshot.ts";
+import { allowanceFor } from "./allowance.ts";
 import { commandEntry } from "./command.ts";
 import { type Entry, expressionEntry, functionEntry } from "./entry.ts";
 import type { Backend, Rendered } from "./job.ts";
-import { ceilingOf, grantedTo, lowered } from "./limits.ts";
 import { Places } from "./report.ts";
 import { runInWorker } from "./runner.ts";
 
@@ -75,15 +75,9 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   const entry = entryOf(snapshot, request, context.words);
   if (entry.errors.length > 0) return { ok: false, diagnostics: entry.errors };
 
-  const manifest = workspace.manifest();
-  const ceiling = ceilingOf(manifest, caller);
-  const limits = lowered(ceiling, request);
-  const { allow = [], backend = "js" } = request;
+  const { backend = "js" } = request;
   const { effects } = entry.definition;
-  const granted = caller === "person" ? effects : grantedTo(effects, allow, manifest);
-  const { folders } = manifest.grants;
-  const isConfined = caller === "agent" && granted.some((effect) => effect.startsWith("File"));
-  const files = isConfined ? { root: workspace.root, folders: folders.length > 0 ? folders : ["."] } : undefined;
+  const { limits, granted, files, circumstances } = allowanceFor(context, effects, request);
   const seed = effects.includes("Random") ? (request.seed ?? freshSeed()) : undefined;
 
   let stdout = "";
@@ -117,16 +111,7 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
   const ran = { stdout, steps: result.steps, seed, backend };
   const places = new Places(snapshot, entry);
   if (result.kind === "fault") {
-    const diagnostic = places.diagnose(result.fault, {
-      lowered: { max_steps: limits.max_steps < ceiling.max_steps, timeout_ms: limits.timeout_ms < ceiling.timeout_ms },
-      withheld: effects
-        .filter((effect) => !granted.includes(effect))
-        .map((effect) => ({
-          effect,
-          allowed: allow.includes(effect),
-          granted: manifest.grants.effects.includes(effect),
-        })),
-    });
+    const diagnostic = places.diagnose(result.fault, circumstances);
     return { ok: false, diagnostics: [diagnostic], ...ran };
   }
   const { json, literal, cut } = result.value;

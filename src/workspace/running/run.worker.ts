@@ -15,7 +15,9 @@ serve<RunJob, RunResult, RunNote>(async (job, report) => {
   try {
     const { expression, inputs } =
       "expression" in start ? { ...start, inputs: [] } : callWithJson(functionOf(program, start.callee), start.args);
-    const outcome = await new (job.backend === "js" ? Engine : Interpreter)(program).run(
+    const evaluator =
+      job.backend === "js" ? new Engine(program) : new Interpreter(program, { showsSides: job.showsSides });
+    const outcome = await evaluator.run(
       expression,
       {
         steps: limits.max_steps,
