@@ -84,7 +84,7 @@ export function deadBranches({ solver, program, definition, ending }: Subject): 
   };
   const find = () => {
     const { run } = executeFunction({ ...plainSetting(program, definition, ending), probe }, definition);
-    return withSession(solver, run.theory.vocabulary, "", (session) => {
+    return withSession(solver, run.theory.vocabulary, {}, (session) => {
       const isDead = (expr: Expr) => visits.get(expr)?.every((query) => session.check(query) === "impossible");
       // Of dead code within dead code, only the outermost is worth a word.
       return branches.filter(({ test, body }) => isDead(body) && !isDead(test));

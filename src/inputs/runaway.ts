@@ -38,7 +38,7 @@ export function findRunaway(interpreter: Evaluator, call: Call): { call: Expr; f
   return countsFar(interpreter, call) ? undefined : { call: small, fault: trial.fault };
 }
 
-function isLarge(node: Node): boolean {
+export function isLarge(node: Node): boolean {
   return (node.kind === "int" || node.kind === "float") && (node.value > LARGE || node.value < -LARGE);
 }
 

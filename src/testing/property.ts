@@ -4,8 +4,8 @@
 // those. The first fault is shrunk. Without one, the function passes only if it was really put to the test: on enough
 // inputs, or on all that there are, and not only on ones for which it throws.
 import { type Call, callsOf, Random, shrink, TRIAL_LIMITS, type Trial, tryCall } from "../inputs/index.ts";
-import { keyOf } from "../inputs/parts.ts";
-import { findRunaway, hitLimit } from "../inputs/runaway.ts";
+import { allParts, keyOf } from "../inputs/parts.ts";
+import { findRunaway, hitLimit, isLarge } from "../inputs/runaway.ts";
 import type { Evaluator } from "../inputs/trial.ts";
 import { Interpreter } from "../interpret/interpreter.ts";
 import type { Fault, Limits } from "../interpret/outcome.ts";
@@ -40,7 +40,7 @@ const ENOUGH = 10;
 /** With fewer runs than this, inputs grow faster, so that the last are as large. */
 const FULL_SIZE_AFTER = 200;
 const MOST_SOLVED = 30;
-const RUNAWAY_SEARCHES = 3;
+const RUNAWAY_SEARCHES = 2;
 /** For a function that is slow on all the inputs that its `requires` allows. */
 const SLOW_LIMITS: Limits = { steps: 2_000_000, depth: 10_000, work: 20_000_000 };
 
@@ -57,6 +57,7 @@ class Property {
   private readonly legal = new Map<string, Call>();
   private readonly slow: Call[] = [];
   private readonly met = new Set<Fault["kind"]>();
+  private searches = 0;
   private finished = 0;
   private returned = 0;
   private drawSeed: number;
@@ -124,7 +125,10 @@ class Property {
       if (this.legal.has(key)) continue;
       const trial = this.attempt(call, TRIAL_LIMITS);
       if (trial.kind !== "illegal") this.legal.set(key, call);
-      if (hitLimit(trial) && this.slow.push(call) <= RUNAWAY_SEARCHES) this.failure = findRunaway(this.evaluator, call);
+      if (hitLimit(trial)) this.slow.push(call);
+      // A large number is reason enough to be slow.
+      if (hitLimit(trial) && !allParts(call).some(isLarge) && this.searches++ < RUNAWAY_SEARCHES)
+        this.failure = findRunaway(this.evaluator, call);
       if (this.isOver()) return;
     }
   }

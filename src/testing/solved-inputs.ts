@@ -66,7 +66,7 @@ function askFor(
   const effort = effortFor({ goal: and(...listFacts(run.facts).map(({ term }) => term)) }, EFFORT.usual);
   const calls: Call[] = [];
   const claims: Term[] = [];
-  return withSession(solver, run.theory.vocabulary, "", (session) => {
+  return withSession(solver, run.theory.vocabulary, {}, (session) => {
     const ask = (more: Term[]) => session.check({ facts: run.facts, claims: [...claims, ...more], effort });
     for (let failedNudges = 0; calls.length < count; ) {
       const isNudged = calls.length > 0 && numbers.length > 0 && failedNudges < MOST_FAILED_NUDGES + calls.length / 2;
@@ -109,7 +109,7 @@ export function areAllCalls(solver: Solver, program: Program, definition: Functi
     if (calls.length > 0 && (isOpenEnded || definition.typeParams.length > 0)) return false;
     const claims = calls.map(({ args }) => differsFrom(run, definition, args));
     const query = { facts: run.facts, claims, effort: EFFORT.usual };
-    return !entry || withSession(solver, run.theory.vocabulary, "", (session) => session.check(query) === "impossible");
+    return !entry || withSession(solver, run.theory.vocabulary, {}, (session) => session.check(query) === "impossible");
   };
   return unlessUnmodelled(proves) ?? false;
 }
