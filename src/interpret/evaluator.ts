@@ -27,8 +27,8 @@ function shown(value: Value, type: Descriptor): Shown {
     json: () => JSON.parse(jsonOf(value, type).text),
     literal: () => literalOf(value, type, LONGEST_LITERAL),
     within: (characters) => {
-      const { text, cut } = jsonOf(value, type, characters);
-      return { json: JSON.parse(text), literal: literalOf(value, type, characters), cut };
+      const { text, omitted } = jsonOf(value, type, characters);
+      return { json: JSON.parse(text), literal: literalOf(value, type, characters), omitted };
     },
   };
 }

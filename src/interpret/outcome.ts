@@ -31,8 +31,8 @@ export interface Shown {
   json(): Json;
   /** As a literal, so a String is quoted. */
   literal(): string;
-  /** Both forms, each in about `characters` at most. `cut` tells whether the JSON leaves something out. */
-  within(characters: number): { json: Json; literal: string; cut: boolean };
+  /** Both forms, with each huge part cut at about `characters`. `omitted` counts the items and characters that the JSON lacks. */
+  within(characters: number): { json: Json; literal: string; omitted: number };
 }
 
 export type Outcome = { steps: number } & (

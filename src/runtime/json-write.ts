@@ -19,23 +19,24 @@ import {
 } from "./values.ts";
 import { Writer } from "./writer.ts";
 
-function writeArray(out: Writer, count: number, writeItem: (index: number) => void): void {
+function writeArray(out: Writer, count: number, writeItem: (index: number) => void, isFixed = false): void {
   out.write("[");
-  out.each(count, ",", "", writeItem);
+  out.each(count, ",", "", writeItem, isFixed);
   out.write("]");
 }
 
-function writeObject(out: Writer, names: readonly Value[], writeMember: (index: number) => void): void {
-  out.write("{");
-  out.each(names.length, ",", "", (index) => {
+function writeObject(out: Writer, names: readonly Value[], writeMember: (index: number) => void, isFixed = true): void {
+  const writeEntry = (index: number) => {
     out.write(`${JSON.stringify(out.shorten(names[index] as string))}:`);
     writeMember(index);
-  });
+  };
+  out.write("{");
+  out.each(names.length, ",", "", writeEntry, isFixed);
   out.write("}");
 }
 
 function writeTuple(out: Writer, items: Tuple, types: Descriptor[]): void {
-  writeArray(out, items.length, (index) => writeJson(out, items[index], types[index] as Descriptor));
+  writeArray(out, items.length, (index) => writeJson(out, items[index], types[index] as Descriptor), true);
 }
 
 /** For a type that is written as all that it holds. A `JsonValue`'s number is written so that it is read the same. */
@@ -64,7 +65,7 @@ function writeJson(out: Writer, value: Value, type: Descriptor): void {
     case "map": {
       const keys = sortedKeys(value as Table);
       const at = (index: number) => valueAt(value as Table, keys[index]);
-      if (type.key.kind === "string") writeObject(out, keys, (index) => writeJson(out, at(index), type.value));
+      if (type.key.kind === "string") writeObject(out, keys, (index) => writeJson(out, at(index), type.value), false);
       else writeArray(out, keys.length, (index) => writeTuple(out, [keys[index], at(index)], [type.key, type.value]));
       return;
     }
@@ -95,9 +96,16 @@ function plainJson(out: Writer, value: Value, kind: Descriptor["kind"]): Value {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
 
-/** With a `limit`, still valid JSON of about that many characters, and `cut` tells whether something is left out. */
-export function jsonOf(value: Value, type: Descriptor, limit?: number): { text: string; cut: boolean } {
-  const out = new Writer(limit);
+/** How many huge parts of one value each get their share. */
+const SHARES = 4;
+
+/** With a `share`, still valid JSON, in which no string or collection goes on past that many characters. */
+export function jsonOf(
+  value: Value,
+  type: Descriptor,
+  share = Number.POSITIVE_INFINITY,
+): { text: string; omitted: number } {
+  const out = new Writer(SHARES * share, share);
   writeJson(out, value, type);
-  return { text: out.text, cut: out.cut };
+  return { text: out.text, omitted: out.omitted };
 }

@@ -9,6 +9,8 @@ import { fitsIn } from "./tokens.ts";
 const PAGE_TOKENS = 7_200;
 /** A line, or as much of a long one as is sure to fit in half a page. */
 const LINE = /[^\n]{1,500}\n?|\n/gu;
+/** The fields that hold a program's own data, whose losses `omitted` counts. */
+const DATA = ["value", "thrown", "stdout", "ast"];
 
 interface Sequence {
   path: string[];
@@ -29,7 +31,7 @@ export function pageOf(result: Fields, paged: string[], offset = 0): Fields {
   let frame: Shortened = { fields: withItems(result, 0), paths: [], lost: new Map() };
   const finish = (fields: Fields, count: number, shortened: string[]) => {
     // With items left, `omitted` must be their number: clients add it to what they have seen.
-    const lost = ["value", "stdout", "ast"].reduce((sum, key) => sum + (frame.lost.get(key) ?? 0), 0);
+    const lost = DATA.reduce((sum, key) => sum + (frame.lost.get(key) ?? 0), Number(result.omitted ?? 0));
     const left = available - count;
     const paging = left > 0 ? { omitted: left, next_offset: offset + count } : { omitted: lost || undefined };
     return withoutEmptyFields({ ...fields, ...paging, shortened: [...new Set(shortened)] });

@@ -46,6 +46,8 @@ function cutTo(fields: Fields, allowance: number): Shortened {
       if (value.length <= maxCharacters) return value;
       const kept = value.slice(0, maxCharacters).replace(/[\uD800-\uDBFF]$/, "");
       lose(value.length - kept.length, path);
+      // A program's value may have been cut before it came here, and then only `omitted` has the true count.
+      if (path.includes("value")) return `${kept}…`;
       return `${kept}… (${value.length - kept.length} more characters)`;
     }
     if (Array.isArray(value)) {

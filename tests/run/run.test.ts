@@ -74,6 +74,19 @@ test("limits can be reached, and a runaway program stops nothing else", async ()
   expect([huge.ok, huge.value[3], huge.notes.length, JSON.stringify(huge).length < 32_000]).toEqual([true, 3, 1, true]);
 });
 
+test("`omitted` counts all that a huge value lacks, and its small parts survive", async () => {
+  const { call } = await connect();
+  const run = (expression) => call("run", { source, expression });
+  for (const expression of ["0..100_000", "(0..100_000).map(n => [n, n, n])", "(0..100_000).map(n => {a: n, b: n})"]) {
+    const { value, omitted } = await run(expression);
+    expect(value.length + omitted, expression).toBe(100_000);
+  }
+  const text = await run('"ab".times(50_000)');
+  expect(text.value.replace(/…$/, "").length + text.omitted).toBe(100_000);
+  const { value, omitted } = await run("{all: 0..100_000, few: [1, 2], total: 5}");
+  expect([value.all.length + omitted, value.few, value.total]).toEqual([100_000, [1, 2], 5]);
+});
+
 test("an effect needs both the call's `allow` and the owner's grant", async () => {
   const codes = [];
   for (const files of [{}, { "mortise.toml": '[grants]\neffects = ["Env"]\n' }]) {

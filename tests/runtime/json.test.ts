@@ -78,8 +78,8 @@ test.each([
 
 test("a value too large to print is still shown in part, as valid JSON", () => {
   const { value } = program.outcome("{ var t = Leaf; for _ in 0..80 { t = Node(t, 1, t) }; t }");
-  const { json, literal, cut } = value.within(2000);
-  expect(cut).toBe(true);
+  const { json, literal, omitted } = value.within(2000);
+  expect(omitted > 0).toBe(true);
   expect(json).toHaveProperty("Node");
   expect(literal.length).toBeLessThan(3000);
 });

@@ -40,7 +40,7 @@ export type RunNote = "drain" | "read";
 export interface Rendered {
   json: Json;
   literal: string;
-  cut: boolean;
+  omitted: number;
 }
 
 export type RunResult =

@@ -43,6 +43,8 @@ export interface RunReport {
   /** Repeats the run's random numbers. */
   seed?: number;
   backend?: Backend;
+  /** What `value` already lacks. Paging adds what it cuts. */
+  omitted?: number;
   notes?: string[];
 }
 
@@ -114,14 +116,14 @@ export async function runProgram(request: RunRequest, context: ToolContext): Pro
     const diagnostic = places.diagnose(result.fault, circumstances);
     return { ok: false, diagnostics: [diagnostic], ...ran };
   }
-  const { json, literal, cut } = result.value;
-  const notes = cut ? [valueCutNote] : undefined;
+  const { json, literal, omitted } = result.value;
+  const cut = omitted > 0 ? { omitted, notes: [valueCutNote] } : {};
   if (result.kind === "thrown") {
     const { file, line } = places.locate(result.at) ?? {};
     const thrown = { name: shortName(result.error), value: json, file, line };
-    return { ok: false, thrown, text: caller === "person" ? literal : undefined, ...ran, notes };
+    return { ok: false, thrown, text: caller === "person" ? literal : undefined, ...ran, ...cut };
   }
   const shown = caller === "person" ? forPerson(entry, result.value) : {};
   if (shown.text && !endsLine) terminal?.write("\n");
-  return { ok: true, value: json, type: showType(entry.definition.result.type), ...shown, ...ran, notes };
+  return { ok: true, value: json, type: showType(entry.definition.result.type), ...shown, ...ran, ...cut };
 }
