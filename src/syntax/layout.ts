@@ -196,7 +196,7 @@ class Layout {
     if (!PREFIX_WORDS.has(word) || next.gap !== "space") return false;
     if (inHead && (INFIX_WORDS.has(next.text) || next.kind === "{")) return false;
     return (
-      ATOMS.has(next.kind) || /^(?:[({]|match|try)$/.test(next.kind) || (next.kind === "if" && !this.frame.inPattern)
+      ATOMS.has(next.kind) || /^(?:[([{]|match|try)$/.test(next.kind) || (next.kind === "if" && !this.frame.inPattern)
     );
   }
 

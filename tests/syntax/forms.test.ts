@@ -50,6 +50,8 @@ describe("expressions", () => {
     ],
     ["try { a } catch e: m.E { b }\ncatch _ { c }", "(try (block [a]) [(e m.E (block [b])) (_ (block [c]))])"],
     ["handle { a }\nwith { L.w(_) => n += 1 }", "(handle (block [a]) [(L.w [_] (block [(assign n + 1)]))])"],
+    ["spawn [1][i]", "(spawn (index (list [1]) i))"],
+    ["spawn[1]", "(index spawn 1)"],
     ["parallel_scope { await a + await spawn f() }", "(scope (block [(+ (await a) (await (spawn (call f []))))]))"],
     ["x ?? return", "(?? x return)"],
     ["𝑥 + e\u0301 + 名前", "(+ (+ 𝑥 e\u0301) 名前)"],
