@@ -1,17 +1,15 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { countTokens } from "gpt-tokenizer";
+import older from "gpt-tokenizer/encoding/cl100k_base";
 
-const sources = fileURLToPath(new URL("../../src", import.meta.url));
+/** Those after these mark the parts of a conversation. */
+const ORDINARY_TOKENS = 100_256;
 
-/** The words of the compiler's own messages and field names that are one token each, for the size estimate. */
+/** The words that are one token in both of two tokenizers, with a space before them or without, for the size estimate. */
 export function generate(): string {
-  const files = readdirSync(sources, { recursive: true, encoding: "utf8" });
-  const texts = files.filter((file) => /^(?!generated).*\.(ts|md|mort)$/.test(file));
-  const words = new Set(
-    texts.flatMap((file) => readFileSync(join(sources, file), "utf8").match(/[A-Z]?[a-z]+/g) ?? []),
+  const words = Array.from({ length: ORDINARY_TOKENS }, (_, token) => older.decode([token])).filter(
+    (word) =>
+      /^[A-Z]?[a-z]+$/.test(word) &&
+      [older.countTokens, countTokens].every((count) => count(word) === 1 && count(` ${word}`) === 1),
   );
-  const cheap = [...words].filter((word) => countTokens(word) === 1 && countTokens(` ${word}`) === 1);
-  return `export const ONE_TOKEN_WORDS: string = ${JSON.stringify(cheap.sort().join(" "))};\n`;
+  return `export const ONE_TOKEN_WORDS: string = ${JSON.stringify(words.join(" "))};\n`;
 }
