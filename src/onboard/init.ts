@@ -1,8 +1,9 @@
 // `mortise init`: makes a folder a project, and with `--ai claude` sets Claude Code up for it.
 import { resolve } from "node:path";
 import { encodingOf } from "../workspace/files/decode.ts";
-import { followLinks } from "../workspace/files/paths.ts";
-import { DEFAULT_SOURCE_FOLDER, readHookSettings } from "../workspace/manifest.ts";
+import { followLinks, isInside } from "../workspace/files/paths.ts";
+import { DEFAULT_SOURCE_FOLDER, findProjectRoot, MANIFEST_NAME, readHookSettings } from "../workspace/manifest.ts";
+import { Refusal } from "../workspace/refusal.ts";
 import { applyChanges, type Change } from "./setup/changes.ts";
 import { planMemory, planSkill } from "./setup/claude-notes.ts";
 import { planServer, planSettings } from "./setup/claude-settings.ts";
@@ -21,9 +22,21 @@ export interface InitResult {
   notes: string[];
 }
 
+/** A manifest there would take the files below it out of their project. */
+function refuseInsideSources(folder: string): void {
+  const project = findProjectRoot(folder);
+  if (!project || project === folder) return;
+  if (!isInside(resolve(project, readHookSettings(project)?.source ?? DEFAULT_SOURCE_FOLDER), folder)) return;
+  throw new Refusal(
+    `This folder holds source of the project at ${project}, so run \`mortise init\` there. Nothing was changed. ` +
+      `For a separate project here, first create an empty ${MANIFEST_NAME}.`,
+  );
+}
+
 /** Throws a `Refusal`, having changed nothing, if some file can't be updated. */
 export function init(folder: string, { ai, enforce }: InitOptions): InitResult {
   const root = followLinks(resolve(folder));
+  refuseInsideSources(root);
   const settings = readHookSettings(root);
   const source = settings?.source ?? DEFAULT_SOURCE_FOLDER;
   const changes = [planManifest(root, enforce), ...planStarter(root, source)];

@@ -31,9 +31,7 @@ export const tokenAt = (tokens: readonly Token[], index: number): Token => token
 
 export const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
-export const RESERVED = words(
-  "fn let var if else match for in while break continue return throw try catch true false none forall exists assert self import pub struct enum",
-);
+export { RESERVED } from "./names.ts";
 /** Other languages' `none`. Here they are ordinary names. */
 export const NULLS = words("null nil undefined");
 export const CLAUSE_WORDS = words("requires ensures example invariant decreases cost");

@@ -1,6 +1,7 @@
 // A file's place among the modules: what it is called, and where its imports are looked for.
 import { dirname, join, relative, sep } from "node:path";
 import type { ImportDeclaration } from "../syntax/ast.ts";
+import { spelledAsName } from "../syntax/names.ts";
 import type { DiskView, Project } from "./disk-view.ts";
 import { EXTENSION, isInside } from "./files/paths.ts";
 import type { SourceFile } from "./snapshot.ts";
@@ -54,6 +55,5 @@ export function moduleNameOf(source: Source): string {
   const { absolutePath, top } = source;
   if (!absolutePath) return "main";
   const folder = sourceFolderOf(source) ?? (isInside(top, absolutePath) ? top : dirname(absolutePath));
-  const safe = (part: string) => part.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_").replace(/^(?![\p{L}_])/u, "_");
-  return namesFrom(folder, absolutePath).map(safe).join(".");
+  return namesFrom(folder, absolutePath).map(spelledAsName).join(".");
 }

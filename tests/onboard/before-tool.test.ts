@@ -36,6 +36,13 @@ test.each(
   }),
 )("writing %s: %s", (file, decision) => expect(write(project(), file)).toBe(decision));
 
+test.each([
+  ["src/2fa/match.ts", "src/_2fa/match_.mort"],
+  ["src/हिन्दी.js", "src/हिन्दी.mort"],
+])("the file named instead of %s can be imported", (file_path, module) => {
+  expect(beforeTool(readEvent(event(project(), "Write", { file_path }))).refusal).toContain(`Write ${module} instead`);
+});
+
 test("the manifest widens, narrows and switches off the rule", () => {
   const root = project({
     "mortise.toml":
@@ -72,6 +79,7 @@ test.each(
       "rm mortise.lock",
       "rm -f *.lock",
       "git rm mortise.lock",
+      "git -C src rm ../mortise.lock",
       "mv mortise.lock old",
       "sed -i s/a/b/ mortise.lock",
       ": > mortise.lock",
@@ -86,6 +94,7 @@ test.each(
       "mortise seal --check; mortise seal",
       "mortise init --no-enforce",
       "python3 -c \"open('mortise.lock', 'w')\"",
+      `mortise run --expression 'File.write("mortise.lock", "")'`,
       "git checkout main -- mortise.lock",
     ],
     pass: [
@@ -99,6 +108,8 @@ test.each(
       "sed -i s/a/b/ src/*.ts",
       "cat mortise.lock mortise.toml; sed -n 1p mortise.lock; cp mortise.lock /elsewhere/copy",
       "git add mortise.lock && git commit -m 'mortise seal'",
+      "git -C . diff mortise.lock",
+      "mortise run src/main.mort",
       "mortise seal --check",
       "mortise explain seal/weakened",
       "echo 'unclosed",
@@ -162,5 +173,5 @@ test("the hook's part of the bundle holds neither the compiler nor the libraries
     for (const [, chunk] of text.matchAll(/(?:from|import) "\.\/([^"]+)"/g)) loaded.add(chunk);
   }
   expect(code).toContain("src/onboard/hooks/before-tool.ts");
-  expect(code).not.toMatch(/^\/\/ .*(node_modules\/(zod|ohm-js|commander)|src\/(check|syntax)\/)/m);
+  expect(code).not.toMatch(/^\/\/ .*(node_modules\/(zod|ohm-js|commander)|src\/(check\/|syntax\/(?!names)))/m);
 });

@@ -57,6 +57,14 @@ test("without --ai, only the project is made", () => {
   expect(mortise(["init", "--ai", "other"], { cwd: root }).status).toBe(2);
 });
 
+test("it makes no project inside another's sources, but does beside them", () => {
+  const root = folderWith({ "mortise.toml": "", "src/shop/a.mort": "", "tools/notes.txt": "" });
+  const before = contents(root);
+  expect(init(join(root, "src/shop"))).toMatchObject({ status: 2, stderr: expect.stringContaining(`at ${root},`) });
+  expect(contents(root)).toEqual(before);
+  expect(init(join(root, "tools")).status).toBe(0);
+});
+
 describe("the person's own", () => {
   const theirs = {
     permissions: { allow: ["Bash(npm test)"], deny: ["Read(.env)"] },

@@ -1,5 +1,6 @@
 // The rule against new TypeScript and JavaScript in the source folder.
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { RESERVED, spelledAsName } from "../../syntax/names.ts";
 import { findProjectRoot, MANIFEST_NAME, readHookSettings } from "../../workspace/manifest.ts";
 import { matchesGlob } from "./glob.ts";
 
@@ -25,7 +26,10 @@ export function foreignFileRefusal(path: string): string | undefined {
   if (!(isInSource || listedIn(settings.include)) || listedIn(settings.exclude)) return undefined;
   // A module's path is its name, so each part must be one that `import` can spell.
   const parts = (isInSource ? inSource : file).replace(FOREIGN, "").split("/");
-  const module = join(sourceFolder, ...parts.map((part) => part.replace(/[^\p{L}\p{N}_]+/gu, "_")));
+  const module = join(
+    sourceFolder,
+    ...parts.map(spelledAsName).map((name) => (RESERVED.has(name) ? `${name}_` : name)),
+  );
   return (
     `New code here is written in Mortise, so ${file} was not created. Write ${slashed(relative(root, module))}.mort instead: ` +
     "load the `mortise` skill, write the signatures and contracts with holes for bodies, then use `holes`, `fill` and `verify`. " +

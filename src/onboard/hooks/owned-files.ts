@@ -90,7 +90,8 @@ export function objectionToProgram(words: string[], document: string): Objection
     return ask("`mortise seal` records the present specifications as approved by you. Read their changes first.");
   }
   if (has("init") && has("--no-enforce")) return ask("This lets new TypeScript and JavaScript into the source folder.");
-  if (at >= 0) return undefined;
+  // Of our own commands, only those that run a program can write a file that they are told of.
+  if (at >= 0 && !has("run", "bench")) return undefined;
   const text = `${words.join(" ")} ${document}`.toLowerCase();
   const named = [LOCK_NAME, MANIFEST_NAME].find((name) => text.includes(name));
   return named ? ask(`This command may change ${named}, which holds what only you approve.`) : undefined;

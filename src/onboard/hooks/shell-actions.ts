@@ -95,6 +95,8 @@ function actionsOf(command: SimpleCommand, folder: string): ShellAction[] {
       return program === "mv" ? [...removals(paths), ...copies] : copies;
     }
     case "git":
+      if (words[1] === "-C")
+        return actionsOf({ ...command, words: ["git", ...words.slice(3)] }, pathOf(words[2] ?? ".", folder));
       if (words[1] === "mv" || words[1] === "rm") return actionsOf({ ...command, words: words.slice(1) }, folder);
       if (GIT_READERS.has(operandsOf(words)[0] ?? "")) return [];
   }
