@@ -44,15 +44,13 @@ export function init(folder: string, { ai, enforce }: InitOptions): InitResult {
   if (ai) {
     const launcher = launcherFor(root);
     const server = planServer(root, launcher);
-    if (encodingOf(server.bytes) !== "utf8") {
-      notes.push(`${server.file} is UTF-16, so Claude Code won't find the servers in it. Save it as UTF-8.`);
+    const texts = [planSkill(root), planMemory(root, source, enforce && settings?.enabled !== false)];
+    changes.push(server, planSettings(root, launcher), ...texts);
+    // Claude Code decodes UTF-16 only in its settings.
+    for (const { file, bytes } of [server, ...texts]) {
+      if (encodingOf(bytes) !== "utf8")
+        notes.push(`${file} is UTF-16, which Claude Code can't read. Save it as UTF-8.`);
     }
-    changes.push(
-      server,
-      planSettings(root, launcher),
-      planSkill(root),
-      planMemory(root, source, enforce && settings?.enabled !== false),
-    );
     if (!launcher.portable) {
       notes.push(
         "The settings name this copy of Mortise by its full path. For settings that work in a teammate's clone, make mortise-lang a dev dependency and run init again.",

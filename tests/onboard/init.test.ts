@@ -45,9 +45,9 @@ test("an empty folder gets a project with a hole, and a second run changes nothi
   expect(mortise(["check"], { cwd: root }).json).toMatchObject({ ok: true, holes: 1, warnings: 0 });
 });
 
-test("it warns of a server list that Claude Code can't read", () => {
-  const root = folderWith({ ".mcp.json": Buffer.from("\ufeff{}", "utf16le") });
-  expect(init(root).json.notes[0]).toContain("Save it as UTF-8");
+test.each([".mcp.json", "CLAUDE.md"])("it warns of a %s that Claude Code can't read", (file) => {
+  const root = folderWith({ [file]: Buffer.from("\ufeff{}", "utf16le") });
+  expect(init(root).json.notes[0]).toBe(`${file} is UTF-16, which Claude Code can't read. Save it as UTF-8.`);
 });
 
 test("without --ai, only the project is made", () => {
@@ -143,7 +143,9 @@ describe("the person's own", () => {
 });
 
 test.each([
-  [SETTINGS, '{\n  "a": 1,\n}', "isn't valid JSON, line 3"],
+  [SETTINGS, '{\n  "a": 1,\n}', "isn't valid JSON, line 2 (JSON doesn't allow a comma after the last item)"],
+  [SETTINGS, '{\n  "a": "//",\n  "b": [\n// mine\n]}', "line 4 (JSON doesn't allow a comment)"],
+  [SETTINGS, '{\n  "a": -1e3,\n  "b": NaN\n}', "isn't valid JSON, line 3"],
   [SETTINGS, '{"hooks": []}', '"hooks" isn\'t an object'],
   [SETTINGS, Buffer.from('{"a": "\xe9"}', "latin1"), "isn't valid UTF-8"],
   [".mcp.json", "[]", "doesn't hold a JSON object"],

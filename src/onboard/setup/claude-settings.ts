@@ -47,10 +47,16 @@ function planJson(root: string, file: string, change: (document: JsonObject) => 
   });
 }
 
+/** Passes over what JSON is made of, and captures anything else. Node's own message often has no position. */
+const FLAW =
+  /"(?:[^"\\\n]|\\.)*"|true|false|null|-?\d[\d.eE+-]*|(?<comment>\/[/*])|(?<comma>,(?=\s*[\]}]))|(?<other>[^ \t\r\n{}[\]:,])/g;
+
 function notJson({ message }: SyntaxError, text: string): string {
-  const position = /at position (\d+)/.exec(message)?.[1];
-  const line = position ? `, line ${text.slice(0, Number(position)).split(/\r\n?|\n/).length}` : "";
-  return `it isn't valid JSON${line} (${message.replace(/\s+/g, " ")})`;
+  const flaw = [...text.matchAll(FLAW)].find(({ groups = {} }) => Object.values(groups).some(Boolean));
+  const named = flaw?.groups?.comment ? "a comment" : flaw?.groups?.comma && "a comma after the last item";
+  const position = (named ? undefined : /at position (\d+)/.exec(message)?.[1]) ?? flaw?.index;
+  const line = position === undefined ? "" : `, line ${text.slice(0, Number(position)).split(/\r\n?|\n/).length}`;
+  return `it isn't valid JSON${line} (${named ? `JSON doesn't allow ${named}` : message.replace(/\s+/g, " ")})`;
 }
 
 export function planServer(root: string, launcher: Launcher): Change {
