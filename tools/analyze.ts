@@ -35,7 +35,7 @@ export const analyze = defineTool({
           effects: z.array(z.string()).optional(),
           cost: z.string(),
           declared_cost: z.string().optional(),
-          status: z.string().describe("As `verify` gives it."),
+          status: z.string(),
         }),
       )
       .optional(),

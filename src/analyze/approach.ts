@@ -5,7 +5,7 @@
 // enough. Where it isn't, the result is a guess: a branch on a changing variable is left out, and a changed variable in
 // the condition is taken at its last known value. Whoever uses the result has to check it.
 import * as build from "../tree/build.ts";
-import { isRepeatable } from "../tree/conditions.ts";
+import { conjunctsOf, isRepeatable } from "../tree/conditions.ts";
 import type { Expr, Local, MatchArm, Pattern } from "../tree/expr.ts";
 import { freeLocals } from "../tree/names.ts";
 import type { Program } from "../tree/program.ts";
@@ -52,7 +52,8 @@ export class Approach {
   always(condition: Expr, isUnconditional = false): Expr | undefined {
     const known = this.resolve(condition, true);
     const gates = this.gates.filter(({ kind }) => !isUnconditional || kind !== "guard");
-    return known && gates.reduceRight((body, gate) => this.wrap(gate, body, "forall"), this.defined(known, known));
+    const safe = known && conjunctsOf(known).reduceRight((formula, part) => this.defined(part, formula), known);
+    return safe && gates.reduceRight((body, gate) => this.wrap(gate, body, "forall"), safe);
   }
 
   /** That the node is reached. */

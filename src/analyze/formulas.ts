@@ -68,12 +68,21 @@ export function* withOnePartLess(formula: Expr): Generator<Expr> {
 
 const MIRRORED: Partial<Record<BinaryOperator, BinaryOperator>> = { "<": ">", "<=": ">=" };
 
-/** `0 <= i` becomes `i >= 0`, unless it starts a chain. */
-export function withLiteralsLast(formula: Expr): Expr {
+/** `0 <= i` becomes `i >= 0`, unless it starts a chain, and `a - b != 0` becomes `a != b`. */
+export function tidied(formula: Expr): Expr {
   const starts = new Set<Expr>();
   return rewriteExpr(formula, {
     expr(expr) {
       if (expr.kind !== "binary") return undefined;
+      const { left, right } = expr;
+      if (
+        expr.operator === "!=" &&
+        right.kind === "int" &&
+        right.value === 0n &&
+        left.kind === "binary" &&
+        left.operator === "-"
+      )
+        return { ...expr, left: left.left, right: left.right };
       const parts = conjunctsOf(expr);
       for (const [at, part] of parts.entries()) {
         const next = parts[at + 1];

@@ -103,7 +103,6 @@ function clausesOf(
 }
 
 function isNonZero(divisor: Expr): Expr {
-  if (divisor.kind === "binary" && divisor.operator === "-") return build.binary("!=", divisor.left, divisor.right);
   const isLength = divisor.kind === "call" && /^@\w+\.len$/.test(divisor.callee);
   return build.binary(isLength ? ">" : "!=", divisor, build.int(0));
 }

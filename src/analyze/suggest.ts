@@ -6,6 +6,7 @@
 // dispute. Nothing here is a proof: the caller verifies the function again with the clause in its text.
 import { type Call, callsOf, Random, tryCall } from "../inputs/index.ts";
 import { keyOf } from "../inputs/parts.ts";
+import { StandInInterpreter } from "../inputs/stand-ins.ts";
 import { Interpreter } from "../interpret/interpreter.ts";
 import { solvedCalls } from "../testing/solved-inputs.ts";
 import * as build from "../tree/build.ts";
@@ -20,7 +21,7 @@ import { executeFunction } from "../verify/symbolic/function.ts";
 import type { Failure } from "../verify/verdict.ts";
 import { Approach, pathTo } from "./approach.ts";
 import { commonClauses } from "./common-clauses.ts";
-import { allOf, withLiteralsLast, withOnePartLess } from "./formulas.ts";
+import { allOf, tidied, withOnePartLess } from "./formulas.ts";
 import { hazardAt } from "./hazards.ts";
 import { holdsOn, truthOf } from "./samples.ts";
 import type { Subject } from "./subject.ts";
@@ -57,7 +58,7 @@ class Search {
     const { program, definition } = subject;
     const { call } = failure.counterexample ?? {};
     const starts = call?.kind === "call" ? [call] : [];
-    this.interpreter = new Interpreter(program);
+    this.interpreter = new StandInInterpreter(program);
     this.samples = [...callsOf(this.interpreter, program, definition.id, { count: SAMPLES, starts })];
     for (const sample of this.samples) {
       const trial = tryCall(this.interpreter, sample);
@@ -87,7 +88,7 @@ class Search {
     const alike = ranked.filter(({ refused }) => refused.length === best.refused.length).map(({ clause }) => clause);
     const all = [{ ...best, clause: this.shortened(best.clause, alike) }, ...ranked];
     const suggestions = all.map(({ clause, refused }) => ({
-      clause: withLiteralsLast(clause),
+      clause: tidied(clause),
       alsoRefuses: refused[0],
     }));
     return [...new Map(suggestions.map((it) => [keyOf(it.clause), it])).values()].slice(0, MOST_SUGGESTIONS);

@@ -12,7 +12,7 @@ The loop:
 2. holes reports what each hole needs. Work in its \`fill_order\`.
 3. fill {} searches for small bodies itself and says what is left. fill {hole, candidates} judges your expressions without touching the file; \`write: true\` saves the best one.
 4. verify. Only \`proved\` is a proof. run accepts a counterexample's \`call\` as its \`expression\`.
-5. run.
+5. run. test tries examples, test blocks and contracts on generated inputs; analyze finds faults in code without contracts, and contracts that are too weak.
 
 Fix the body, not the contract: never weaken a signature to get a proof without asking the person.
 

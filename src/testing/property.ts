@@ -6,8 +6,8 @@
 import { type Call, callsOf, Random, shrink, TRIAL_LIMITS, type Trial, tryCall } from "../inputs/index.ts";
 import { allParts, keyOf } from "../inputs/parts.ts";
 import { findRunaway, hitLimit, isLarge } from "../inputs/runaway.ts";
+import { StandInInterpreter } from "../inputs/stand-ins.ts";
 import type { Evaluator } from "../inputs/trial.ts";
-import { Interpreter } from "../interpret/interpreter.ts";
 import type { Fault, Limits } from "../interpret/outcome.ts";
 import { SILENT_WORLD } from "../interpret/world.ts";
 import { operations as randomOperations } from "../runtime/world/Random.ts";
@@ -39,6 +39,8 @@ export type PropertyResult = { inputs: number } & (
 const ENOUGH = 10;
 /** With fewer runs than this, inputs grow faster, so that the last are as large. */
 const FULL_SIZE_AFTER = 200;
+/** Inputs grow, so once most are too slow, nearly all of the rest would be. */
+const MOST_SLOW = 20;
 const MOST_SOLVED = 30;
 const RUNAWAY_SEARCHES = 2;
 /** For a function that is slow on all the inputs that its `requires` allows. */
@@ -65,7 +67,7 @@ class Property {
 
   constructor(private readonly job: PropertyJob) {
     const { program, id, seed } = job;
-    const interpreter = new Interpreter(program, { showsSides: true });
+    const interpreter = new StandInInterpreter(program, { showsSides: true });
     this.definition = functionOf(program, id);
     this.isRandom = this.definition.effects.includes("Random");
     this.drawSeed = seed % 2 ** 32;
@@ -113,7 +115,8 @@ class Property {
   }
 
   private isOver(): boolean {
-    return this.failure !== undefined || this.finished >= this.job.runs;
+    const isMostlySlow = this.slow.length > Math.max(MOST_SLOW, this.finished);
+    return this.failure !== undefined || this.finished >= this.job.runs || isMostlySlow;
   }
 
   private generate(starts: Call[]): void {

@@ -9,11 +9,11 @@ import type { Expr } from "../tree/expr.ts";
 import type { FunctionDefinition, Program } from "../tree/program.ts";
 import { bindTypes, INT } from "../tree/types.ts";
 import { nodesOf } from "../tree/walk.ts";
-import { EFFORT, effortFor } from "../verify/prove.ts";
+import { EFFORT, needsExactFloats } from "../verify/prove.ts";
 import { Shapes } from "../verify/refute/shapes.ts";
 import { plainSetting, unlessUnmodelled } from "../verify/settings.ts";
 import { and, int, le, not, TRUE } from "../verify/smt/logic.ts";
-import { listFacts, withSession } from "../verify/smt/session.ts";
+import { withSession } from "../verify/smt/session.ts";
 import type { Solver } from "../verify/smt/solver.ts";
 import { IntSort, type Term } from "../verify/smt/term.ts";
 import type { Execution } from "../verify/symbolic/execution.ts";
@@ -63,10 +63,11 @@ function askFor(
   const readers = definition.params.map((param) => shapes.of(run.typeOf(param), run.get(param), size));
   const { terms } = shapes;
   const numbers = terms.filter(({ sort }) => sort === IntSort);
-  const effort = effortFor({ goal: and(...listFacts(run.facts).map(({ term }) => term)) }, EFFORT.usual);
+  const exactFloats = needsExactFloats({ facts: run.facts, goal: TRUE });
+  const effort = exactFloats ? EFFORT.floats : EFFORT.usual;
   const calls: Call[] = [];
   const claims: Term[] = [];
-  return withSession(solver, run.theory.vocabulary, {}, (session) => {
+  return withSession(solver, run.theory.vocabulary, { exactFloats }, (session) => {
     const ask = (more: Term[]) => session.check({ facts: run.facts, claims: [...claims, ...more], effort });
     for (let failedNudges = 0; calls.length < count; ) {
       const isNudged = calls.length > 0 && numbers.length > 0 && failedNudges < MOST_FAILED_NUDGES + calls.length / 2;

@@ -37,7 +37,7 @@ describe("bugs in code without contracts", () => {
       "discount analyze/unwrap: order.coupon != none",
       "each_item analyze/division: order.items.len() > 0",
       "prefix analyze/requires: 0 <= n <= text.len()",
-      "slope analyze/division: x2 != x1",
+      "slope analyze/division: x1 != x2",
       "guarded analyze/division: exact ==> b != 0",
       "rare analyze/division: code * 3 == 37035 ==> n != 0",
       "dot analyze/index: a.len() <= b.len()",
@@ -52,6 +52,9 @@ describe("bugs in code without contracts", () => {
       "number analyze/unwrap: text.to_int() != none",
       "share analyze/division: people != 0",
       "walk analyze/index: n <= xs.len()",
+      "cell analyze/index: 0 <= r < grid.len()",
+      "cell analyze/index: 0 <= r < grid.len() && 0 <= c < grid[r].len()",
+      "handle { logged analyze/division: b != 1",
       "steps analyze/index: undefined",
     ]);
   });

@@ -33,6 +33,11 @@ describe("a failure", () => {
        test "once" { var n = 0; handle { assert Count.next() == 5 } with { Count.next() => { n += 1; n } } }`,
       { left: "1", right: "5" },
     ],
+    [
+      `effect Log { fn write(line: String)\n fn size() -> Int }
+       fn f(n: Int) -> Int uses [Log] ensures result > 0 { Log.write("a"); n }`,
+      { call: expect.stringMatching(/^handle \{ f\(0\) \} with/) },
+    ],
   ])("has a call that fails again in `run`: %s", async (source, expected) => {
     const report = await tested(source);
     expect(report).toMatchObject({ ok: false, passed: 0, failed: 1, failures: [expected] });
@@ -80,6 +85,7 @@ describe("a failure", () => {
 test.each([
   ["struct S { n: Int\n invariant n > 100 }\nfn f(s: S) -> Int ensures result > 100 { s.n }", { inputs: 40 }],
   ["fn f(n: Int, b: Bool) -> Int requires 0 <= n <= 2 { n }", { inputs: 6, exhaustive: true }],
+  ["fn f(x: Float, y: Float) -> Int requires 1234.5 < x < 1234.75 && x < y < 1234.8 { 1 }", {}],
   ["fn f() -> Int ensures result == 1 { 1 }", { inputs: 1, exhaustive: true }],
   ["fn f(a: Int, b: Int) -> Int requires a * 7 + b * 13 == 100003 && a > 1000 && b > 1000 && a % 17 == 3 { a }", {}],
   ["fn f(n: Int) -> Int requires 30000 <= n <= 30002 { var t = 0; for i in 0..n { t += 1 }; t }", { inputs: 3 }],
@@ -102,9 +108,9 @@ test.each([
 });
 
 test("a function that needs handlers leaves no gap once a block calls it", async () => {
-  const source = `effect Log { fn write(line: String) }
-    fn f(n: Int) -> Int uses [Log] ensures result == n { Log.write("a"); n }
-    test "f" { assert handle { f(2) } with { Log.write(line) => () } == 2 }`;
+  const source = `effect Count { fn next() -> Int }
+    fn f(n: Int) -> Int uses [Count] ensures result >= n { n + Count.next().abs() }
+    test "f" { assert handle { f(2) } with { Count.next() => 1 } == 3 }`;
   expect(await tested(source)).toMatchObject({ ok: true, passed: 1, untested: [{ reason: "effects" }] });
 });
 

@@ -1,8 +1,10 @@
 // An analysis from request to result: fix, verify, then look into each function.
-import type { Answer, Question } from "../../analyze/index.ts";
+import type { Answer, Topic } from "../../analyze/index.ts";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.ts";
 import { sortDiagnostics } from "../../diagnostics/positions.ts";
 import * as say from "../../diagnostics/wording/analyze.ts";
+import { callOf } from "../../inputs/index.ts";
+import { hasStandIns } from "../../inputs/stand-ins.ts";
 import { sealErrors } from "../../seal/check.ts";
 import type { ToolContext } from "../../toolkit/tool.ts";
 import { reachableFrom } from "../../tree/dependencies.ts";
@@ -116,27 +118,36 @@ class Analysis {
     }
   }
 
-  private async ask(id: Id, failure?: Question["failure"]): Promise<Answer> {
-    const question = { id, ending: this.ending, failure };
-    const answer = await ask(this.context.workspace, this.snapshot.program, question, this.options());
+  private async ask(id: Id, topic: Topic, program = this.snapshot.program): Promise<Answer> {
+    const question = { id, ending: this.ending, topic };
+    const answer = await ask(this.context.workspace, program, question, this.options());
     if (!answer) this.unfinished.add(id);
     return answer ?? {};
+  }
+
+  private async withMoreFaults(program: Snapshot["program"], verdict: Verdict): Promise<Verdict> {
+    if (verdict.status !== "unknown" || !hasStandIns(program, callOf(functionOf(program, verdict.id), [])))
+      return verdict;
+    const { failures = [] } = await this.ask(verdict.id, { kind: "faults-with-stand-ins" }, program);
+    return failures.length > 0 ? { ...verdict, status: "refuted", failures } : verdict;
   }
 
   async findingsIn(definition: FunctionDefinition): Promise<Diagnostic[]> {
     const { snapshot } = this;
     const { id, name, text, module, ensures, nameSpan } = definition;
-    const verdict = this.verdicts.get(id);
-    if (!verdict || [...reachableFrom(snapshot.program, [id]).values()].some(({ broken }) => broken)) return [];
+    const first = this.verdicts.get(id);
+    if (!first || [...reachableFrom(snapshot.program, [id]).values()].some(({ broken }) => broken)) return [];
+    const verdict = await this.withMoreFaults(snapshot.program, first);
+    this.verdicts.set(id, verdict);
     const bugs = await bugsIn(snapshot, definition, verdict, {
       verify: async (program) => {
         const [again] = await this.verify(program, [id]);
-        return this.unfinished.has(id) ? undefined : again;
+        return again && !this.unfinished.has(id) ? this.withMoreFaults(program, again) : undefined;
       },
-      suggest: async (failure) => (await this.ask(id, failure)).suggestions ?? [],
+      suggest: async (failure) => (await this.ask(id, { kind: "remedies", failure })).suggestions ?? [],
     });
     if (definition.role !== "function") return bugs;
-    const { dead = [], constant } = await this.ask(id);
+    const { dead = [], constant } = await this.ask(id, { kind: "warnings" });
     const printed = constant && printExpr(constant, spellIn(snapshot, module));
     const warnings = [
       ...dead.map((branch) => say.deadBranch(branch, text)),

@@ -7,6 +7,7 @@ import type { Suggestion } from "../../analyze/suggest.ts";
 import { type Diagnostic, isError, type Site, type SpanEdit } from "../../diagnostics/diagnostic.ts";
 import * as say from "../../diagnostics/wording/analyze.ts";
 import { indentationAt } from "../../diagnostics/wording/phrases.ts";
+import { withStandIns } from "../../inputs/stand-ins.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { printExpr } from "../../tree/print.ts";
 import { type FunctionDefinition, type Program, sourceOf } from "../../tree/program.ts";
@@ -105,7 +106,7 @@ class Hunt {
   }
 
   private print(expr: Expr): string {
-    return printExpr(expr, spellIn(this.snapshot, this.definition.module));
+    return printExpr(withStandIns(this.snapshot.program, expr), spellIn(this.snapshot, this.definition.module));
   }
 
   private clauseOf({ suggestions: [best] }: Bug): string {

@@ -3,6 +3,7 @@ import { isError } from "../../diagnostics/diagnostic.ts";
 import { runRefusals } from "../../diagnostics/wording/run.ts";
 import * as say from "../../diagnostics/wording/test.ts";
 import { callOf } from "../../inputs/index.ts";
+import { withStandIns } from "../../inputs/stand-ins.ts";
 import { diagnosticsWithSeal } from "../../seal/check.ts";
 import type { PropertyJob, PropertyResult } from "../../testing/property.ts";
 import { type Failed, type Passed, type TestReport, titleOf, type Untested } from "../../testing/report.ts";
@@ -161,7 +162,7 @@ class Suite {
     if (outcome.kind !== "done") return this.skip(test, "timeout");
     const { result } = outcome;
     if (result.kind === "failed") {
-      const call = printExpr(result.call, spellIn(snapshot, definition.module));
+      const call = printExpr(withStandIns(snapshot.program, result.call), spellIn(snapshot, definition.module));
       return this.fail(test, call, { ...causeOf(snapshot, test, result.fault), seed: result.seed });
     }
     if (hasHoles(definition)) return this.skip(test, "holes");
