@@ -18,6 +18,7 @@ import { type Comparison, compare, type Programs } from "./compare.ts";
 import { lockDiagnostic, readLockFile } from "./lock-file.ts";
 import { sameBody } from "./same.ts";
 import { helpersOf, isSealable } from "./specification.ts";
+import { inheritingUnbounded, promisesToEnd } from "./unbounded.ts";
 
 export interface Audit {
   workspace: Workspace;
@@ -86,13 +87,21 @@ async function shortfalls(modules: ApprovedModule[], program: Program, { workspa
   const programs: Programs = { old: program, current: snapshot.program, takerOf: (type) => takerOf(program, type) };
   const diagnostics: Diagnostic[] = [];
   const changed: Changed[] = [];
+  // The nearest sealed function gets the error, and its callers don't.
+  const wasBounded = (id: Id) => promisesToEnd(program.get(id));
+  const unbounded = inheritingUnbounded(snapshot.program, wasBounded);
   for (const { name, definitions } of modules) {
     const module = snapshot.modules.get(name);
     if (!module) continue;
     for (const old of definitions.filter(isSealable)) {
       const current = snapshot.program.get(old.id);
       if (current) {
-        const comparison = compareIfChanged(old, current, programs);
+        let comparison = compareIfChanged(old, current, programs);
+        const source = wasBounded(old.id) ? unbounded.get(old.id) : undefined;
+        if (source) {
+          comparison ??= { breaches: [], questions: [] };
+          comparison.breaches.push({ kind: "reaches-unbounded", name: source.name });
+        }
         if (comparison) changed.push({ old, current, module, comparison });
       } else if (!module.syntax.chunks.some(({ chunk }) => chunk.findings.some(isError))) {
         diagnostics.push(toDiagnostic(removed(old, START), module.file, linesOf(module)));
@@ -105,7 +114,8 @@ async function shortfalls(modules: ApprovedModule[], program: Program, { workspa
   for (const [index, change] of changed.filter(({ comparison }) => comparison.breaches.length > 0).entries()) {
     const { current, comparison } = change;
     const finding = weakened(current, comparison.breaches, comparison.versions?.edited ?? []);
-    const edits = index < MAX_REPAIRS ? restoring(change, snapshot, programs) : undefined;
+    const isInHead = !comparison.breaches.some(({ kind }) => kind === "reaches-unbounded");
+    const edits = isInHead && index < MAX_REPAIRS ? restoring(change, snapshot, programs) : undefined;
     diagnostics.push(snapshot.diagnose(current.id, { ...finding, edits }));
   }
   return diagnostics;

@@ -5,6 +5,7 @@ import type { Program } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
 import type { SourceModule } from "../workspace/snapshot.ts";
 import { helpersOf, isSealable } from "./specification.ts";
+import { inheritingUnbounded, promisesToEnd } from "./unbounded.ts";
 
 /** The functions whose bodies are part of some specification. */
 export function pinnedIn(program: Program, modules: SourceModule[]): Set<Id> {
@@ -12,14 +13,19 @@ export function pinnedIn(program: Program, modules: SourceModule[]): Set<Id> {
   return new Set(subjects.filter(isSealable).flatMap((subject) => helpersOf(program, subject).map(({ id }) => id)));
 }
 
-export function sealedSource(module: SourceModule, pinned: ReadonlySet<Id>): string {
+/** The functions that are `@unbounded` only by their bodies. The lock has to say so, since it drops those. */
+export function unmarkedIn(program: Program): Set<Id> {
+  return new Set([...inheritingUnbounded(program).keys()].filter((id) => promisesToEnd(program.get(id))));
+}
+
+export function sealedSource(module: SourceModule, pinned: ReadonlySet<Id>, unmarked: ReadonlySet<Id>): string {
   const textOf = (declaration: Declaration, text: string): string[] => {
     if (declaration.kind === "test") return [];
     const { start, end } = declaration.span;
-    if (declaration.kind !== "function" || !declaration.body || pinned.has(`${module.name}.${declaration.name.text}`)) {
-      return [text.slice(start, end)];
-    }
-    return [`${text.slice(start, declaration.body.span.start)}{ ?body }`];
+    if (declaration.kind !== "function" || !declaration.body) return [text.slice(start, end)];
+    const id = `${module.name}.${declaration.name.text}`;
+    const kept = pinned.has(id) ? text.slice(start, end) : `${text.slice(start, declaration.body.span.start)}{ ?body }`;
+    return [unmarked.has(id) ? `@unbounded\n${kept}` : kept];
   };
   const texts = module.syntax.chunks.flatMap(({ chunk }) =>
     chunk.declarations.flatMap((declaration) => textOf(declaration, chunk.text)),

@@ -17,7 +17,7 @@ import { hasLock } from "./check.ts";
 import { formatLock } from "./lock.ts";
 import { lockDiagnostic, readLockFile } from "./lock-file.ts";
 import { LOCK_NAME } from "./lock-name.ts";
-import { pinnedIn, sealedSource } from "./record.ts";
+import { pinnedIn, sealedSource, unmarkedIn } from "./record.ts";
 import { clausesOf, hasHole, isSealable } from "./specification.ts";
 
 export interface SealResult {
@@ -74,11 +74,12 @@ export async function seal(workspace: Workspace, { check }: { check: boolean }):
 
   const modules = [...snapshot.modules.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   const pinned = pinnedIn(snapshot.program, modules);
+  const unmarked = unmarkedIn(snapshot.program);
   const text = formatLock(
     modules.map((module) => ({
       name: module.name,
       file: displayPath(folder, module.absolutePath ?? ""),
-      source: sealedSource(module, pinned),
+      source: sealedSource(module, pinned, unmarked),
     })),
   );
   const written = text !== lock.lines.text;

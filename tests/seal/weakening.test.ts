@@ -98,7 +98,22 @@ cases("a function", LIMIT, [
   [/`Bad` was sealed, and is gone/, ["error Bad", ""]],
 ]);
 
-cases("termination", "fn f(n: Int) -> Int { n }", [[/@unbounded/, ["fn", "@unbounded\nfn"]]]);
+const ENDING = `@unbounded
+fn spin(n: Int) -> Int { spin(n) }
+/// It never promised to end.
+pub fn waits(n: Int) -> Int { spin(n) }
+fn f(n: Int) -> Int { n + 1 }
+fn caller(n: Int) -> Int { f(n) }
+fn main() uses [Console] { println("1") }
+`;
+cases("termination", ENDING, [
+  [/`f` has gained `@unbounded`/, ["fn f", "@unbounded\nfn f"]],
+  [/`f`.*now reaches `spin`/, ["n + 1", "spin(n)"]],
+  [/`f`.*now reaches `spin`/, ["n + 1", "[n].map(waits).len()"]],
+  [/`f`.*now reaches `spin`/, ["n + 1 }", "via(n) }\nfn via(n: Int) -> Int { spin(n) }"]],
+  ["free", ['"1"', '"${spin(1)}"']],
+  ["free", ["pub fn waits", "@unbounded\npub fn waits"]],
+]);
 
 const HELPERS = `const FLOOR: Int = 0
 type Cents = Int

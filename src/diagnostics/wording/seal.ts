@@ -11,7 +11,7 @@ export type Claim = { clause: string } & (
 export type Breach =
   | { kind: "shape"; old: Definition }
   | { kind: "private" | "unbounded" }
-  | { kind: "moved"; name: string }
+  | { kind: "moved" | "reaches-unbounded"; name: string }
   | { kind: "effects" | "errors"; names: string[] }
   | { kind: "cost"; sealed: string; now?: string }
   | { kind: "default"; name: string; sealed: string }
@@ -69,6 +69,8 @@ function sentence(name: string, breach: Breach): string {
       return `${name} was sealed as \`pub\`, and no longer is.`;
     case "unbounded":
       return `${name} has gained \`@unbounded\` since it was sealed, so it no longer promises to end.`;
+    case "reaches-unbounded":
+      return `${name} was sealed with a promise to end, and its body now reaches ${code(breach.name)}, which is \`@unbounded\`.`;
     case "moved":
       return `${name} has its parameter \`${breach.name}\` in another place than was sealed.`;
     case "effects":
