@@ -1,5 +1,5 @@
 // Agents copy examples, mistakes included, so every `mortise` block of every doc and skill is compiled.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode } from "gpt-tokenizer";
 import { afterAll, expect, onTestFinished, test } from "vitest";
@@ -64,9 +64,7 @@ test.each(blocks.filter(({ place }) => /SKILL|README|language/.test(place)))(
 
 test.each(pages)("the links of %s lead to files", (page) => {
   const links = [...readFileSync(page, "utf8").matchAll(/\]\(([\w./-]+\.md)(#[\w-]+)?\)/g)];
-  expect(
-    links.map(([, link]) => join(page, "..", link)).filter((file) => ![...pages, "CLAUDE.md"].includes(file)),
-  ).toEqual([]);
+  expect(links.map(([, link]) => join(page, "..", link)).filter((file) => !existsSync(file))).toEqual([]);
 });
 
 test("the skill is under 4,000 tokens, with room for a tokenizer that counts a quarter more", () => {
