@@ -126,8 +126,10 @@ export function fromJson(json: JsonTree, type: Descriptor, path: string): Value 
     case "tuple":
       return readTuple(json, type.items, path);
     case "map":
-      if (type.key.kind !== "string")
+      if (type.key.kind !== "string") {
+        if (!Array.isArray(json)) return mismatch(path, "an array of [key, value] pairs", json);
         return mapOf(readItems(json, { kind: "tuple", items: [type.key, type.value] }, path));
+      }
       if (!(json instanceof Map)) return mismatch(path, "an object", json);
       return mapOf(
         Array.from(json, ([key, value]) => [

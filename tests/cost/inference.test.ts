@@ -55,7 +55,7 @@ test("nine in ten of the verified examples get a bound, and no run takes more", 
 
 test("no run of a generated program takes more than its bound", { timeout: SLOW }, async () => {
   let compared = 0;
-  for (let seed = 0; seed < 8; seed++) compared += (await audited(generateProgram(seed).source, 4)).compared;
+  for (let seed = 0; seed < 16; seed++) compared += (await audited(generateProgram(seed).source, 4)).compared;
   expect(compared).toBeGreaterThan(50);
 });
 

@@ -158,3 +158,23 @@ test("times", () => {
   `,
   );
 });
+
+test("filter_map leaves out only the outer none, and strip_prefix and strip_suffix go by code point", () => {
+  expectAll(
+    program,
+    `["1", "x", "3"].filter_map(text => text.to_int()) ~> [1, 3]
+    [0, 1, 2].filter_map(i => [none, some(1)].get(i)) ~> [none, some(1)]
+    [0, 1].filter_map(i => [()].get(i)) ~> [()]
+    handle { [1, 2].filter_map(i => [7].get(Random.int(0, i))) } with { Random.int(_, high) => high - 1 } ~> [7]
+    ["😀a", "a😀", "😀"].map(text => text.strip_prefix("😀")) ~> [some("a"), none, some("")]
+    ["😀a", "a😀", "😀"].map(text => text.strip_suffix("😀")) ~> [none, some("a"), some("")]
+    "ab".strip_suffix("") ~> some("ab")`,
+  );
+});
+
+test("a map whose keys aren't Strings says how it is written in JSON", () => {
+  expectAll(
+    program,
+    `why(() => Json.decode("{}", as: Map[Int, Int])?).contains("an array of [key, value] pairs") ~> true`,
+  );
+});

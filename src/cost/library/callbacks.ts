@@ -102,6 +102,15 @@ export const CALLBACK_RULES = rules([
       callForEach(call, xs, change, { type: call.type, start: EMPTY, add: (a, b) => joined([a, b]) }),
   ],
   [
+    "list.filter_map",
+    (call, xs, change) =>
+      callForEach(call, xs, change, {
+        type: call.type,
+        start: EMPTY,
+        add: (found, answer) => appended(found, partOf(answer, "?")),
+      }).map(([path, found]) => someElements({ ...call, path }, withLength(found, lengthOf(xs)))),
+  ],
+  [
     "list.fold",
     (call, xs, start, combine) =>
       callForEach(call, xs, combine, {

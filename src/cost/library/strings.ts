@@ -5,7 +5,7 @@ import { multiply } from "../flow/arithmetic.ts";
 import { elementOf } from "../flow/measures.ts";
 import type { Outcome } from "../flow/paths.ts";
 import { digitsOf, textLength } from "../flow/text.ts";
-import { atMost, intOf, lengthOf, measure, textValue, type Value } from "../flow/values.ts";
+import { atMost, EMPTY, intOf, lengthOf, measure, someOf, textValue, type Value } from "../flow/values.ts";
 import { giving, greaterOf, type NativeCall, type Rule, rules, upTo } from "./rule.ts";
 
 const piecesOf = (text: Value, count: Linear, longest = lengthOf(text)): Value => ({
@@ -57,6 +57,16 @@ export const STRING_RULES = rules([
   ["string.split", (call, text) => [cutUp(call, text, 1)]],
   ["Regex.split Regex.find_all", (call, _, text) => [cutUp(call, text, 1)]],
   ["string.replace", (call, text, _, replacement) => [replaced(call, text, replacement)]],
+  [
+    "string.strip_prefix string.strip_suffix",
+    (call, text) => {
+      const [path, length] = upTo(call, lengthOf(text));
+      return [
+        [path, someOf(textValue(length))],
+        [call.path, EMPTY],
+      ];
+    },
+  ],
   ["string.pad_start string.pad_end", padded],
   [
     "string.times",

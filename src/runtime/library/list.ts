@@ -18,7 +18,17 @@ import {
 import { compare, equal, sortValues } from "../order.ts";
 import { textOf } from "../show.ts";
 import { emptyTable, mapOf, setOf, store, valueAt } from "../tables.ts";
-import { type Callback, type Descriptor, type Int, keep, type List, some, type Table, type Value } from "../values.ts";
+import {
+  type Callback,
+  type Descriptor,
+  type Int,
+  keep,
+  type List,
+  some,
+  type Table,
+  unwrap,
+  type Value,
+} from "../values.ts";
 
 export { rangeList as range } from "../lists.ts";
 
@@ -75,6 +85,11 @@ export function filter(xs: List, test: Callback): List {
   const passed: Value[] = [];
   for (let index = start; index < start + length; index++) if (test(items[index])) passed.push(keep(items[index]));
   return adopt(passed);
+}
+
+export function filter_map(xs: List, change: Callback): List {
+  const found = itemsOf(map(xs, change)).filter((answer) => answer !== undefined);
+  return listOf(found.map(unwrap));
 }
 
 export function fold({ items, start, length }: List, first: Value, combine: Callback): Value {

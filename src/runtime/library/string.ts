@@ -58,6 +58,10 @@ export const to_lower = (text: string): string => text.toLowerCase();
 export const starts_with = (text: string, prefix: string): boolean => text.startsWith(prefix);
 export const ends_with = (text: string, suffix: string): boolean =>
   suffix.length <= text.length && unitsOf(text, text.length - suffix.length, text.length) === suffix;
+export const strip_prefix = (text: string, prefix: string): string | undefined =>
+  starts_with(text, prefix) ? drop(text, lengthOf(prefix)) : undefined;
+export const strip_suffix = (text: string, suffix: string): string | undefined =>
+  ends_with(text, suffix) ? take(text, lengthOf(text) - lengthOf(suffix)) : undefined;
 export const contains = (text: string, part: string): boolean => text.includes(part);
 
 export function index_of(text: string, part: string): Int | undefined {

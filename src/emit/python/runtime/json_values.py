@@ -193,7 +193,7 @@ def _from_json(tree: Any, described: _Type, path: str) -> Any:
     if kind not in ("List", "Set", "Heap", "Deque", "Map"):
         return _scalar_from_json(tree, kind, path)
     if not isinstance(tree, list):
-        raise _json_mismatch(path, "an array", tree)
+        raise _json_mismatch(path, "an array of [key, value] pairs" if kind == "Map" else "an array", tree)
     own = _tuple_of(*args) if kind == "Map" else args[0]
     items = [_from_json(item, own, f"{path}[{at}]") for at, item in enumerate(tree)]
     if kind == "Map":

@@ -5,7 +5,7 @@ from typing import Any
 
 from .faults import _K, _T, _U
 from .keys import _key
-from .optionals import _some
+from .optionals import _inside, _some
 from .order import _equal, _is_plain, _list_sort, _sort_key
 from .show import _any_to_string
 from .types import _Type
@@ -99,6 +99,10 @@ def _list_fold(xs: list[_T], start: _U, combine: Callable[[_U, _T], _U]) -> _U:
 def _list_each(xs: list[_T], visit: Callable[[_T], None]) -> None:
     for x in xs:
         visit(x)
+
+
+def _list_filter_map(xs: list[_T], change: Callable[[_T], _U | None]) -> list[_U]:
+    return [_inside(answer) for x in xs if (answer := change(x)) is not None]
 
 
 def _list_flat_map(xs: list[_T], change: Callable[[_T], list[_U]]) -> list[_U]:

@@ -24,6 +24,14 @@ def _string_trim(text: str) -> str:
     return text.strip(_SPACE)
 
 
+def _string_strip_prefix(text: str, prefix: str) -> str | None:
+    return text.removeprefix(prefix) if text.startswith(prefix) else None
+
+
+def _string_strip_suffix(text: str, suffix: str) -> str | None:
+    return text.removesuffix(suffix) if text.endswith(suffix) else None
+
+
 def _string_index_of(text: str, part: str) -> int | None:
     position = text.find(part)
     return None if position < 0 else position
