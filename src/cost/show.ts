@@ -48,7 +48,8 @@ function productText(product: Product, definition: FunctionDefinition): string {
     ...texts((name, [base]) => base > 1 && `${numberText(base)}^${name}`),
   ].join(" * ");
   const logs = texts(
-    (name, [, , logs]) => logs > 1e-9 && (numberText(logs) === "1" ? `log ${name}` : raised(`log(${name})`, logs)),
+    (name, [, , logs]) =>
+      logs > 1e-9 && (numberText(logs) === "1" && !/[ ^]/.test(name) ? `log ${name}` : raised(`log(${name})`, logs)),
   );
   return (
     [plain, ...logs].filter((text) => text !== "").join(/^\w$/.test(plain) && logs.length === 1 ? " " : " * ") || "1"

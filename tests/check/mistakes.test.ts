@@ -214,6 +214,22 @@ syntax/foreign | fn f(n: Vec[Int]) {} | n: List[Int]
 syntax/foreign | fn f(n: Option[Int]) {} | n: Int?
 syntax/foreign | fn f() -> Result[Int, Stop] { 1 }
 syntax/foreign | fn f() uses [IO] { println(1) } | [Console]
+syntax/foreign | var (a, b) = (1, 2); (a, b) = (b, a + b) | let (new_a, new_b) = (b, a + b); a = new_a; b = new_b
+syntax/foreign | var ys = xs\\n  (ys[0], ys[1]) = (ys[1], ys[0]) | (ys[1], ys[0])\\n  ys[0] = new_item\\n  ys[1] = new_item_2
+syntax/foreign | var q = p; let new_x = 1; match o { none => (q.x, _) = (new_x, 2), _ => {} } | { let (new_x_2, _) = (new_x, 2); q.x = new_x_2 },
+syntax/foreign | var s = ""; s += text.repeat(count) | s += text.times(count)
+syntax/foreign | let s = "repeat".repeat(2) + text | "repeat".times(2) + text
+syntax/foreign | let s = draft(repeat("-", 3)) | draft(times("-", 3))
+syntax/foreign | let ys = xs.compactMap(x => xs.get(x)) | xs.filter_map(
+syntax/foreign | let s = text.removeprefix("a")
+syntax/foreign | fn f() -> Never ! [Stop] { throw Stop }
+type/unknown-name | let ys = xs.filter_not(x => x > 0)
+type/unknown-name | let ys = xs.flatmap(x => [x]) | xs.flat_map(
+type/mismatch | let n = xs.count(5) | xs.count(x => x == 5)
+type/mismatch | let x = 1; let b = xs.any(x + 1) | xs.any(item => item == (x + 1))
+type/mismatch | let ys = [0] * (count + 1) | ys = repeat(0, count + 1)
+type/mismatch | let s = "-" * count | s = "-".times(count)
+lint/repeated-text | let s = "a \${text.repeat(2)} \${repeat(text, 2)}" | a \${text.times(2)} \${repeat(text, 2)}
 lint/missing-dollar | let s = "a {p.x} {other}" | a \${p.x} {other}
 lint/needless-mark | let s = draft("a")? | draft("a") }
 lint/needless-mark | let n = p?.x | p.x
@@ -246,6 +262,13 @@ test.each(rows)("%s", (row) => {
   const repaired = applyEdits(source, edits ?? []);
   expect(repaired.slice(PRELUDE.length)).toContain(repair);
   expect(summary(compileClean(repaired).findings.filter((finding) => finding.code === code))).toEqual([]);
+});
+
+test("lambdas that each leave a tuple whole are mended in one round", () => {
+  const source =
+    "fn f(m: List[List[Int]]) -> List[List[Int]] { m.enumerate().map((r, row) => row.enumerate().map((c, x) => r * c * x)) }";
+  const edits = compile(source).findings.flatMap((finding) => finding.edits ?? []);
+  compileClean(applyEdits(source, edits));
 });
 
 test("a hole beside an error keeps its type", () => {

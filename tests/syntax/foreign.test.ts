@@ -30,6 +30,10 @@ x <> 1 ~> x != 1
 x is not none ~> x != none
 x is null ~> x == none
 if x + 1 in xs { 1 } ~> if xs.contains(x + 1) { 1 }
+if x !in 1..=n { f(x) } ~> if !(1..=n).contains(x) { f(x) }
+x! in xs ~> xs.contains(x!)
+match x { "0"..="9" => a, _ => b } ~> match x { c if "0" <= c <= "9" => a, _ => b }
+match x { -9..-1 => n, _ => b } ~> match x { value if -9 <= value < -1 => n, _ => b }
 x not in 0..5 ~> !(0..5).contains(x)
 let mut n = 0 ~> var n = 0
 const n = 0 ~> let n = 0

@@ -2,6 +2,7 @@
 //
 // Arguments that have a type of their own go first. Number literals and functions wait, so that they can take the
 // types that the others, and the place of the call, have settled.
+import { repeatShown } from "../../diagnostics/wording/lint.ts";
 import { reasons } from "../../diagnostics/wording/type.ts";
 import * as say from "../../diagnostics/wording/type-calls.ts";
 import type * as Ast from "../../syntax/ast.ts";
@@ -9,7 +10,7 @@ import type { Behaviour, Expr, Statement } from "../../tree/expr.ts";
 import { bindTypes, STRING, substitute, type Type, UNIT, UNKNOWN } from "../../tree/types.ts";
 import { inWrittenOrder, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
-import { coerce } from "../infer/expect.ts";
+import { coerce, repeatOfText } from "../infer/expect.ts";
 import { lookUp } from "../names/scope.ts";
 import { similarNames } from "../names/similar.ts";
 import type { DeclaredSymbol, Slot } from "../names/symbols.ts";
@@ -215,7 +216,10 @@ export function inferData(cx: Context, node: Ast.Expr, hint?: Type): Expr {
 
 /** A value that is turned into text. A hole there is a String. */
 export function inferShown(cx: Context, node: Ast.Expr): Expr {
-  return inferData(cx, node, ungrouped(node).kind === "hole" ? STRING : undefined);
+  const value = inferData(cx, node, ungrouped(node).kind === "hole" ? STRING : undefined);
+  const repeat = repeatOfText(cx, value);
+  if (repeat && repeat.start > value.span.start) cx.report(repeatShown(repeat));
+  return value;
 }
 
 function printable(cx: Context, argument: Argument): Expr {

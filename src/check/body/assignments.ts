@@ -1,5 +1,5 @@
 import { reasons } from "../../diagnostics/wording/type.ts";
-import { intVariable, undeclaredVariable } from "../../diagnostics/wording/type-changes.ts";
+import { intVariable, severalTargets, undeclaredVariable } from "../../diagnostics/wording/type-changes.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr, Statement } from "../../tree/expr.ts";
 import { UNIT, UNKNOWN } from "../../tree/types.ts";
@@ -21,6 +21,7 @@ export function checkAssignment(cx: Context, node: Assignment): Statement[] {
   if (target.kind === "name" && !operator && !cx.lookUp(target.name) && !lookUp(cx.scope, target.name)) {
     return [declareByMistake(cx, node, target.name)];
   }
+  if (target.kind === "tuple" && !operator) return [statementOf(assignSeveral(cx, node, target.items))];
   const statements = operator ? update(cx, node, operator) : [store(cx, node)];
   const path = pathOf(cx, target);
   if (path) forget(cx, [path]);
@@ -40,6 +41,20 @@ function declareByMistake(cx: Context, node: Assignment, name: string): Statemen
   const value = cx.fail(undeclaredVariable({ text: name, span }, similar), node.span, [cx.infer(node.value)]);
   cx.declare({ local: cx.newLocal(name, UNKNOWN, true), span, role: "variable" });
   return statementOf(value);
+}
+
+/** `(a, b) = (b, a)`, which is repaired through new names for the parts. */
+function assignSeveral(cx: Context, node: Assignment, targets: Ast.Expr[]): Expr {
+  const taken = new Set(cx.text.match(/[\p{L}\p{N}_]+/gu));
+  const parts = targets.map(({ span }) => {
+    const place = cx.source(span);
+    const wanted = `new_${/(?:^|\.)(\p{Ll}[\p{L}\p{N}_]*)$/u.exec(place)?.[1] ?? "item"}`;
+    let name = place === "_" ? place : wanted;
+    for (let count = 2; name !== "_" && taken.has(name); count++) name = `${wanted}_${count}`;
+    taken.add(name);
+    return { place, name };
+  });
+  return cx.fail(severalTargets(cx.text, node.span, node.target.span, parts), node.span, [cx.infer(node.value)]);
 }
 
 /** `var total = 0` that is given a Float: the mistake is in the declaration, and nothing more is said of it. */

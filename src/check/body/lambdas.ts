@@ -31,7 +31,8 @@ export function inferLambda(cx: Context, node: Ast.Expr & { kind: "lambda" }, hi
   const wanted = cx.wanted(hint);
   const shape = wanted?.kind === "function" ? wanted : undefined;
   const isWrong = !!shape && shape.params.length !== node.params.length;
-  if (isWrong) cx.report(wrongCount(cx, node, shape));
+  const parts = isWrong ? tupleParts(cx, node, shape) : undefined;
+  if (isWrong) cx.report(wrongCount(cx, node, shape, !!parts));
   const isLost = isWrong || (!!wanted && cx.isFaulty(wanted));
   const result = isLost ? UNKNOWN : (shape?.result ?? cx.variable(node, "result"));
   const sink = inferredSink(cx.sink, true, shape && !unrestricted.has(shape) ? shape : undefined);
@@ -40,7 +41,8 @@ export function inferLambda(cx: Context, node: Ast.Expr & { kind: "lambda" }, hi
     const statements: Statement[] = [];
     const names = new Map();
     const params = node.params.map(({ pattern, type: written }, index) => {
-      const inferred = () => (isLost ? UNKNOWN : (shape?.params[index] ?? cx.variable(pattern)));
+      // With the types that they will have once they are mended, the body's own mistakes are found in the same round.
+      const inferred = () => parts?.[index] ?? (isLost ? UNKNOWN : (shape?.params[index] ?? cx.variable(pattern)));
       const type = written ? readType(cx, written) : inferred();
       const bound = bindCertain(cx, pattern, type, { role: "parameter", body: node.body, names });
       if (bound.kind === "bind") return bound.local;
@@ -61,14 +63,19 @@ export function inferLambda(cx: Context, node: Ast.Expr & { kind: "lambda" }, hi
   return isWrong ? cx.invalid(node.span, [lambda]) : lambda;
 }
 
-function wrongCount(cx: Context, node: Ast.Expr & { kind: "lambda" }, shape: FunctionType) {
+/** Where the lambda's parameters are meant as the parts of the one tuple that it is given, their types. */
+function tupleParts(cx: Context, node: Ast.Expr & { kind: "lambda" }, shape: FunctionType): Type[] | undefined {
   const [only, more] = shape.params.map((param) => cx.head(param));
-  const [first, last] = [node.params[0], node.params.at(-1)];
   const isPair =
     only?.kind === "tuple" &&
     !more &&
     only.items.length === node.params.length &&
     node.params.every(({ type }) => !type);
+  return isPair ? only.items : undefined;
+}
+
+function wrongCount(cx: Context, node: Ast.Expr & { kind: "lambda" }, shape: FunctionType, isPair: boolean) {
+  const [first, last] = [node.params[0], node.params.at(-1)];
   const params = isPair && first && last ? between(first.pattern.span, last.pattern.span) : undefined;
   return lambdaArity(node.span, cx.show(shape), shape.params.length, node.params.length, params);
 }

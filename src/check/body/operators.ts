@@ -1,11 +1,12 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import * as say from "../../diagnostics/wording/type.ts";
+import { repeatForTimes } from "../../diagnostics/wording/type-foreign.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr, ExprOf, Statement } from "../../tree/expr.ts";
 import { BOOL, FLOAT, INT, listOf, type Type } from "../../tree/types.ts";
 import { after, between, declared, hoist, isSimple, read, ungrouped } from "../infer/build.ts";
 import type { Context } from "../infer/context.ts";
-import { check, coerce, join, maybeNone, noteConflict } from "../infer/expect.ts";
+import { check, coerce, join, maybeNone, noteConflict, repeatOfText } from "../infer/expect.ts";
 import { fitAll, fits, widest } from "../infer/fit.ts";
 import { hasSameShape } from "../infer/solver.ts";
 import { inferData, isIntLiteral } from "./arguments.ts";
@@ -118,6 +119,8 @@ function noneAmong(cx: Context, operands: Expr[]) {
 }
 
 function wrongOperands(cx: Context, operator: string, left: Expr, right: Expr, span: Span) {
+  const [repeat] = [left, right].flatMap((operand) => repeatOfText(cx, operand) ?? []);
+  if (repeat && [left, right].some(({ type }) => cx.head(type).kind === "string")) return repeatForTimes(repeat);
   noteConflict(cx, left.type, right.type);
   const describe = (operand: Expr, other: Expr) => {
     const list = cx.head(other.type);
@@ -127,6 +130,10 @@ function wrongOperands(cx: Context, operator: string, left: Expr, right: Expr, s
       source: cx.source(span),
       type: cx.show(type),
       kind: cx.head(type).kind,
+      only:
+        operand.kind === "list" && operand.items.length === 1
+          ? cx.source(span).slice(1, -1).replace(/,\s*$/, "").trim()
+          : undefined,
       isItem: list.kind === "list" && fits(cx, operand, list.item),
     };
   };

@@ -10,7 +10,7 @@ import type { Context } from "../infer/context.ts";
 import { maybeNone } from "../infer/expect.ts";
 import { fits } from "../infer/fit.ts";
 import { hasMembers, missingImport, unknownOwner, visibleNames } from "../names/paths.ts";
-import { similarNames } from "../names/similar.ts";
+import { differsByWord, similarNames } from "../names/similar.ts";
 import { type FunctionSymbol, isCapitalised } from "../names/symbols.ts";
 import { fieldsOfType, isBuiltInType, signatureOf } from "../names/written-types.ts";
 import { acceptsShape, type Call, inferArgument, isFunctionLike } from "./arguments.ts";
@@ -36,6 +36,10 @@ function accepts(cx: Context, name: string, args: Call["args"], first?: Expr): b
     (symbol) => acceptsShape(signatureOf(symbol).params, args) && (!first || takesFirst(cx, symbol, first)),
   );
 }
+
+/** Those that an edit may put in the place of a function's name. With another word in it, it means something else. */
+const slipsAmong = ({ text }: Ast.Name, similar: string[]): string[] =>
+  similar.filter((each) => !differsByWord(text, each));
 
 export function unknownValue(cx: Context, name: Ast.Name, hint?: Type): Finding {
   const native = foreign.FOREIGN_VALUES.get(name.text);
@@ -121,7 +125,7 @@ export function unknownFunction(cx: Context, call: Call): Finding {
     .map((local) => local.name);
   const others = isCapitalised(name.text) ? [...cx.scope.variants.keys()] : callable;
   const similar = similarNames(name.text, [...others, ...functionNames(cx)]);
-  const meant = similar.find((each) => others.includes(each) || accepts(cx, each, args, first));
+  const meant = slipsAmong(name, similar).find((each) => others.includes(each) || accepts(cx, each, args, first));
   return say.unknownName(name, isCapitalised(name.text) ? "variant" : "function", meant, similar[0]);
 }
 
@@ -155,7 +159,7 @@ export function unknownMethod(cx: Context, call: Call, target: Expr): Finding {
   if (cx.lookUp(name.text)) return say.localAsMethod(name);
   const methods = methodsOf(cx, target);
   const similar = similarNames(name.text, [...fields, ...methods, "to_string"]);
-  const meant = similar.find((each) => fields.includes(each) || accepts(cx, each, args, target));
+  const meant = slipsAmong(name, similar).find((each) => fields.includes(each) || accepts(cx, each, args, target));
   return say.unknownMethod(name, cx.show(target.type), methods, meant, similar[0]);
 }
 

@@ -1,6 +1,7 @@
 // Checks expressions against the types that their places want, and says what is wrong when they don't fit.
-import type { Finding } from "../../diagnostics/diagnostic.ts";
+import type { Finding, Span } from "../../diagnostics/diagnostic.ts";
 import * as say from "../../diagnostics/wording/type.ts";
+import { repeatForTimes } from "../../diagnostics/wording/type-foreign.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { innerTypes, NEVER, type Type, UNIT } from "../../tree/types.ts";
@@ -104,9 +105,20 @@ export function maybeNone(cx: Context, expr: Expr, reason?: say.Reason): Finding
   return say.maybeNone(expr.span, cx.source(expr.span), cx.show(type), !isNested, reason);
 }
 
+/** The name in `text.repeat(n)`, which makes a list here and a String in other languages. */
+export function repeatOfText(cx: Context, expr: Expr): Span | undefined {
+  const [text] = expr.kind === "call" && expr.callee === "@list.repeat" ? expr.args : [];
+  if (!text || cx.head(text.type).kind !== "string") return undefined;
+  const isPlain = text.span.start > expr.span.start && cx.source(expr.span).startsWith("repeat");
+  const start = isPlain ? expr.span.start : cx.text.indexOf("repeat", text.span.end);
+  return start < 0 || start >= expr.span.end ? undefined : { start, end: start + "repeat".length };
+}
+
 function describe(cx: Context, expr: Expr, type: Type, reason?: say.Reason): Finding {
   const actual = cx.head(expr.type);
   const target = cx.wanted(type) ?? type;
+  const repeat = target.kind === "string" && repeatOfText(cx, expr);
+  if (repeat) return repeatForTimes(repeat);
   const fitsAs = (other: Type) => fits(cx, { kind: "invalid", type: other, span: expr.span }, type);
   if (actual.kind === "optional" && expr.kind !== "none" && expr.kind !== "some" && fitsAs(actual.inner)) {
     return maybeNone(cx, expr, reason);
@@ -129,6 +141,9 @@ function describe(cx: Context, expr: Expr, type: Type, reason?: say.Reason): Fin
       );
   }
   if (actual.kind === "function" && actual.params.length === 0 && fitsAs(actual.result)) return say.notCalled(mismatch);
+  const [tested, more] = target.kind === "function" && cx.head(target.result).kind === "bool" ? target.params : [];
+  if (tested && !more && actual.kind !== "function" && !cx.solver.isOpen(tested) && fits(cx, expr, tested))
+    return say.itemForTest(mismatch);
   if (actual.kind === "unit" && expr.kind === "if" && !expr.otherwise) return say.missingElse(mismatch);
   if (actual.kind === "unit" && expr.kind === "block") return say.missingValue(mismatch);
   if (actual.kind === "unit" && expr.kind === "mutate") return say.changesInPlace(mismatch);

@@ -19,6 +19,14 @@ function distance(a: string, b: string): number {
   return last[b.length] ?? 0;
 }
 
+/** `filter_not` is near `filter` and `filter_map`, but no slip of the finger adds, drops or replaces a whole word. */
+export function differsByWord(a: string, b: string): boolean {
+  const [first = [], second = []] = [a, b].map((name) => name.split(/_|(?=\p{Lu})/u).map(plain));
+  const unshared = (words: string[], others: string[]) => words.filter((word) => !others.includes(word)).join("");
+  const [own, other] = [unshared(first, second), unshared(second, first)];
+  return own !== other && distance(own, other) === Math.max(own.length, other.length);
+}
+
 /** The candidates that `name` may be a slip for, nearest first. Case and underscores count for nothing. */
 export function similarNames(name: string, candidates: Iterable<string>): string[] {
   const wanted = plain(name);

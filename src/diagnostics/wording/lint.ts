@@ -7,6 +7,12 @@ export const missingDollar = (span: Span, braced: string) =>
     edits: insert(span.start, "$"),
   });
 
+export const repeatShown = (name: Span) =>
+  warning("lint/repeated-text", name, "`repeat` makes a list, so this is shown with brackets and commas.", {
+    suggestion: "To repeat text, write `times`. If the list is meant, write `repeat(text, n)`.",
+    edits: replace(name, "times"),
+  });
+
 export const needlessMark = (mark: Span, operand: string, isChain: boolean) =>
   warning(
     "lint/needless-mark",

@@ -76,6 +76,20 @@ export const notAPlace = (span: Span, what: keyof typeof NOT_PLACES, by?: string
     suggestion: NOT_PLACES[what][1],
   });
 
+/** `name` is free to hold the new value of `place`. */
+export function severalTargets(text: string, statement: Span, target: Span, parts: { place: string; name: string }[]) {
+  const indentation = indentationAt(text, statement.start);
+  const before = text.slice(0, statement.start);
+  const separator = before.endsWith(`\n${indentation}`) ? `\n${indentation}` : "; ";
+  const [open, close] = before.trimEnd().endsWith("=>") ? ["{ ", " }"] : ["", ""];
+  const binding = `let (${parts.map(({ name }) => name).join(", ")})`;
+  const stores = parts.filter(({ place }) => place !== "_").map(({ place, name }) => `${separator}${place} = ${name}`);
+  return error("syntax/foreign", target, "An assignment has one target, not a tuple of them.", {
+    suggestion: `Take the value apart with \`${binding} = ...\`, then assign each part.`,
+    edits: [...replace(target, open + binding), ...insert(statement.end, stores.join("") + close)],
+  });
+}
+
 export const mutatingValue = (span: Span, name: string) =>
   error("type/immutable", span, `\`${name}\` changes a variable, so it can't be used as a value.`, {
     suggestion: `Call it on a \`var\`: \`xs.${name}(...)\`.`,

@@ -30,6 +30,7 @@ export const FOREIGN_TYPES = single(`
   !: Result Either
   async: Promise Future
   Box: Box Rc Arc
+  never: Never never NoReturn
   generic: any Any unknown object Object
 `);
 
@@ -89,6 +90,7 @@ export const FOREIGN_METHODS = table(`
   any: some exists
   all: every
   filter: where select
+  filter_map: compactMap mapNotNull map_not_null
   flatten: flat concat
   drop: skip
   drop_while: skip_while
@@ -125,8 +127,15 @@ const advise = (span: Span, written: string, suggestion: string): Finding =>
 
 export const foreignName = ({ text, span }: Name, native: string) => foreign(span, text, native);
 
+export const repeatForTimes = (name: Span) =>
+  error("syntax/foreign", name, "`repeat` makes a list, but a String is wanted here.", {
+    suggestion: "To repeat text, write `times`.",
+    edits: replace(name, "times"),
+  });
+
 const TYPE_ADVICE = new Map([
   ["!", "A function lists its errors after its result: `-> Int ! [ParseError]`."],
+  ["never", "A function that always throws can promise any result: `fn fail[T](why: String) -> T ! [Failed]`."],
   ["generic", "Name the type, or use a type parameter: `fn f[T](x: T)`."],
 ]);
 
@@ -191,6 +200,8 @@ const METHOD_IDIOMS = single(`
 const METHOD_ADVICE = single(`
   Write \`xs.fold(start, (acc, x) => ...)\`.: reduce foldl inject
   Write \`text.to_int()\` or \`text.to_float()\`, which give optionals.: parse
+  Write \`text.strip_prefix(prefix) ?? text\`.: removeprefix removePrefix delete_prefix
+  Write \`text.strip_suffix(suffix) ?? text\`.: removesuffix removeSuffix delete_suffix
   Assign an empty value, as in \`xs = []\`.: clear
 `);
 

@@ -116,6 +116,13 @@ export function convertible(wrong: Mismatch, from: string, to: string) {
   return mismatch(wrong, suggestion, repaired);
 }
 
+export function itemForTest(wrong: Mismatch) {
+  const name = ["x", "item", "each"].find((each) => !new RegExp(`\\b${each}\\b`).test(wrong.source));
+  const test = `${name ?? "x"} => ${name ?? "x"} == ${tight(wrong.source)}`;
+  const suggestion = `It takes a test, not an item: write ${quote(test)}. \`contains\` and \`index_of\` take an item.`;
+  return mismatch(wrong, suggestion, name && test);
+}
+
 export const doesTooMuch = (wrong: Mismatch, extra: string[]) =>
   mismatch(
     wrong,
@@ -196,6 +203,16 @@ interface Operand {
   kind: string;
   /** It could be an item of the other operand. */
   isItem: boolean;
+  /** The item of a list literal that has just one. */
+  only?: string;
+}
+
+/** What `"ab" * n` and `[x] * n` are in Python. */
+function repetition(repeated: Operand, count: Operand): string | undefined {
+  if (count.kind !== "int") return undefined;
+  const times = count.source.replace(/^\(([^()]*)\)$/, "$1");
+  if (repeated.kind === "string") return `${tight(repeated.source)}.times(${times})`;
+  return repeated.only ? `repeat(${repeated.only}, ${times})` : undefined;
 }
 
 function operandRepair(operator: string, own: Operand, other: Operand): [string, string?] | undefined {
@@ -216,12 +233,17 @@ function operatorAdvice(operator: string, left: Operand, right: Operand): string
 
 export function operands(span: Span, operator: string, left: Operand, right: Operand) {
   const ofRight = operandRepair(operator, right, left);
+  const whole = operator === "*" ? repetition(left, right) : undefined;
   const [suggestion, repaired] = ofRight ??
     operandRepair(operator, left, right) ?? [operatorAdvice(operator, left, right)];
   return error("type/mismatch", span, `\`${operator}\` can't take \`${left.type}\` and \`${right.type}\`.`, {
     labels: [left, right].flatMap((operand) => label(operand.span, `this is \`${operand.type}\``)),
     suggestion,
-    edits: repaired === undefined ? undefined : replace((ofRight ? right : left).span, repaired),
+    edits: whole
+      ? replace(span, whole)
+      : repaired === undefined
+        ? undefined
+        : replace((ofRight ? right : left).span, repaired),
   });
 }
 

@@ -166,10 +166,14 @@ const armSyntax: Recogniser = (scene) => {
   if (found.text === "where") return scene.rewrite("guard", index, index, "if");
   if (found.kind !== ".." && found.kind !== "..=") return undefined;
   const [first, last] = [scene.chainStart(index - 1, "*"), scene.operandEnd(index + 1)];
+  const [low, high] = [scene.source(first, index - 1), scene.source(index + 1, last)];
+  const isText = high.startsWith('"');
   const isWhole =
-    scene.at(last + 1).kind === "=>arm" && !/[|\n]/.test(scene.at(first - 1).text) && scene.at(last).kind === "<int>";
-  if (!isWhole || /\bn\b/.test(scene.source(last, scene.statementEnd(last)))) return foreign("rangePattern", found);
-  const guard = `n if ${scene.source(first, index - 1)} <= n ${found.kind === ".." ? "<" : "<="} ${scene.source(index + 1, last)}`;
+    scene.at(last + 1).kind === "=>arm" && !/[|\n]/.test(scene.at(first - 1).text) && (isText || /^-?\d/.test(high));
+  const body = scene.source(last, scene.statementEnd(last));
+  const name = [isText ? "c" : "n", "value", "matched"].find((each) => !new RegExp(`\\b${each}\\b`).test(body));
+  if (!isWhole || !name) return foreign("rangePattern", found);
+  const guard = `${name} if ${low} <= ${name} ${found.kind === ".." ? "<" : "<="} ${high}`;
   return scene.rewrite("rangePattern", first, last, guard);
 };
 

@@ -4,12 +4,14 @@ import { startsLine } from "../tokens.ts";
 import type { Recogniser } from "./scene.ts";
 
 const membership: Recogniser = (scene) => {
-  const { found, next, index } = scene;
-  const negated = found.text === "not" && next.kind === "in";
-  const keyword = negated ? index + 1 : index;
+  const { found, previous, next, index } = scene;
+  // In `x !in xs` the match has taken the `!` for that of `x!`.
+  const start = previous.kind === "!" && previous.gap !== "none" && found.kind === "in" ? index - 1 : index;
+  const keyword = /^(?:not|!)$/.test(found.text) && next.kind === "in" ? index + 1 : index;
+  const negated = start < keyword;
   if (scene.at(keyword).kind !== "in" || !scene.expectsOperator || !scene.startsOperand(keyword + 1)) return undefined;
-  const [first, last] = [scene.chainStart(index - 1, "??"), scene.chainEnd(keyword + 1, "??")];
-  const text = `${negated ? "!" : ""}${scene.receiver(keyword + 1, last)}.contains(${scene.source(first, index - 1)})`;
+  const [first, last] = [scene.chainStart(start - 1, "??"), scene.chainEnd(keyword + 1, "??")];
+  const text = `${negated ? "!" : ""}${scene.receiver(keyword + 1, last)}.contains(${scene.source(first, start - 1)})`;
   return scene.rewrite("membership", first, last, text);
 };
 
