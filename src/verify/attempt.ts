@@ -16,6 +16,7 @@ import { loopsOf, nodesOf } from "../tree/walk.ts";
 import { adviseOn, unboundedTrouble } from "./advice.ts";
 import type { Chosen } from "./infer/houdini.ts";
 import { inferLoops } from "./infer/loops.ts";
+import { inferPromises } from "./infer/promises.ts";
 import { collectSamples } from "./infer/samples.ts";
 import type { Report } from "./plan.ts";
 import { findUnproved, isVacuous, provesWithMoreEffort, type Unproved } from "./prove.ts";
@@ -46,7 +47,11 @@ export class Attempt {
   constructor(
     private readonly solver: Solver,
     private readonly setting: Setting,
-    private readonly hints: { invariants: Map<Loop, Expr[]>; measures: Map<Loop | Id, Expr[]> },
+    private readonly hints: {
+      invariants: Map<Loop, Expr[]>;
+      measures: Map<Loop | Id, Expr[]>;
+      promises: Map<Id, Expr[]>;
+    },
     private readonly interpreter: Interpreter,
     private readonly definition: FunctionDefinition,
     private readonly isUnbounded: (id: Id) => boolean,
@@ -65,6 +70,7 @@ export class Attempt {
       const executed = this.prove(1, isInLoop);
       this.isVacuous = this.unproved.length === 0 && isVacuous(this.solver, executed);
       if (this.unproved.length === 0 || this.refuter.tryGenerated(INPUTS.first)) return;
+      if (this.inferPromises(executed)) this.prove(1, isInLoop);
       if (this.unproved.some(({ obligation }) => isInLoop(obligation))) this.inferLoops();
     });
   }
@@ -107,6 +113,16 @@ export class Attempt {
   private openTest(): (obligation: Obligation) => boolean {
     const open = new Set(this.unproved.filter(isSafety).map(({ obligation }) => siteKey(obligation)));
     return (obligation) => open.has(siteKey(obligation));
+  }
+
+  /** Whether anything was learnt of the recursive callees. */
+  private inferPromises({ run }: Executed): boolean {
+    const { promises } = this.hints;
+    const callees = new Set(
+      run.blindSpots.map(({ callee }) => callee).filter((id) => this.setting.program.has(id) && !promises.has(id)),
+    );
+    for (const id of callees) promises.set(id, inferPromises(this.solver, this.setting, id));
+    return [...callees].some((id) => promises.get(id)?.length);
   }
 
   private inferLoops(): void {

@@ -14,7 +14,11 @@ import { Unmodelled } from "./unmodelled.ts";
 /** Verifies functions that can reach each other, given what is known of all that they call. */
 export function verifyGroup(program: Program, { ids, mustTerminate, known }: Job, solver: Solver): Report[] {
   const members = ids.map((id) => functionOf(program, id));
-  const hints = { invariants: new Map<Loop, Expr[]>(), measures: new Map<Loop | Id, Expr[]>() };
+  const hints = {
+    invariants: new Map<Loop, Expr[]>(),
+    measures: new Map<Loop | Id, Expr[]>(),
+    promises: new Map<Id, Expr[]>(),
+  };
   // A callee that is read by its body comes with the invariants that were proved of its loops.
   for (const [id, { inferred }] of known) {
     for (const { keyword, expressions, loop: position } of inferred) {

@@ -73,15 +73,15 @@ export function isVacuous(solver: Solver, { run, entry }: Executed): boolean {
 
 interface Strategy extends Manner {
   tactic?: string;
-  /** By the degree of the question's highest product. None means that it isn't tried. */
+  /** By the degree of the question's highest product. */
   effort(degree: number): number;
 }
 
 const usual = () => EFFORT.usual;
 
-/** Other ways to the same question: lemmas on products, simplifying first, instances from models, newer arithmetic. */
+/** Other ways to the same question: the optional axioms, simplifying first, instances from models, newer arithmetic. */
 const STRATEGIES: Strategy[] = [
-  { allAxioms: true, effort: (degree) => (degree > 1 ? EFFORT.usual : 0) },
+  { allAxioms: true, effort: usual },
   { tactic: "(check-sat-using (then simplify propagate-values solve-eqs smt))", effort: usual },
   {
     options:
@@ -100,6 +100,6 @@ export function provesWithMoreEffort(solver: Solver, run: Execution, obligation:
   const degree = Math.max(...terms.map((term) => degreeOf(term, known)));
   return STRATEGIES.some(({ tactic, effort, ...manner }) => {
     const proves = (session: Session) => ask(session, obligation, effort(degree), tactic) === "impossible";
-    return effort(degree) > 0 && withSession(solver, run.theory.vocabulary, manner, proves);
+    return withSession(solver, run.theory.vocabulary, manner, proves);
   });
 }

@@ -54,6 +54,19 @@ test.each([
     "fn f(xs: List[Int], a: Int) -> Int ensures result == xs.fold(a, (s, x) => s * 2 + x) { match xs { [] => a, [x, ..rest] => f(rest, a * 2 + x) } }",
   ],
   ["a reversal", "fn f(xs: List[Int]) ensures xs.reverse().reverse() == xs && xs.reverse().sum() == xs.sum() {}"],
+  [
+    "a sum of bounded items",
+    "fn f(xs: List[Int]) requires forall x in xs: x <= 100 ensures xs.sum() <= 100 * xs.len() {}",
+  ],
+  ["a fold that only grows", "fn f(xs: List[Int]) ensures xs.fold(3, (s, x) => s + abs(x)) >= 3 {}"],
+  [
+    "counts of opposite tests",
+    "fn f(xs: List[Int]) ensures xs.count(x => x < 0) + xs.count(x => x >= 0) == xs.len() {}",
+  ],
+  [
+    "the sign of a recursive function",
+    "fn g(n: Int) -> Int { if n <= 0 { 1 } else { n * g(n - 1) } }\nfn f(n: Int) -> Int { 9 / g(n) }",
+  ],
 ])("the solver knows about %s", (_, source) => {
   expect(verdictOf(source).status).toBe("proved");
 });
@@ -68,6 +81,16 @@ test.each([
   [
     "a row that a loop lengthens",
     "fn f(n: Int) -> Int ensures result == 0 { var m: List[List[Int]] = [[]]; for i in 0..n { m[0].push(i) }; m[0].len() }",
+  ],
+  [
+    "one item beyond the bound",
+    "fn f(xs: List[Int]) requires forall x in xs: x <= 100 ensures xs.sum() <= 99 * xs.len() {}",
+  ],
+  ["a fold that can sink", "fn f(xs: List[Int]) ensures xs.fold(3, (s, x) => s + x) >= 3 {}"],
+  ["tests that leave a gap", "fn f(xs: List[Int]) ensures xs.count(x => x < 0) + xs.count(x => x > 0) == xs.len() {}"],
+  [
+    "a recursion that reaches zero late",
+    "fn g(n: Int) -> Int { if n <= 0 { 5 } else { g(n - 1) - 1 } }\nfn f(n: Int) -> Int { 9 / g(n) }",
   ],
 ])("and isn't fooled by %s", (_, source) => {
   expect(verdictOf(source).status).toBe("refuted");

@@ -22,7 +22,14 @@ export interface Guess {
 }
 
 const MOST_QUESTIONS = { choosing: 600, thinning: 24 };
-const MOST_SHARES = 4;
+
+/** The likeliest guesses come first. */
+function sharesOf(spare: Guess[]): Guess[][] {
+  if (spare.length < 2) return spare.map(() => []);
+  const quarter = Math.ceil(spare.length / 4);
+  const quarters = [0, 1, 2, 3].map((at) => spare.slice(at * quarter, (at + 1) * quarter));
+  return [...(spare.length > 2 ? [spare.slice(0, 2 * quarter)] : []), ...quarters].filter((share) => share.length > 0);
+}
 
 export class Asker {
   /** The guesses that proofs have used so far. */
@@ -54,19 +61,22 @@ export class Asker {
   }
 
   /**
-   * Costly guesses can drown a proof that doesn't need them. So it is tried with those that are needed anyway, then with
+   * Costly guesses can drown a proof that doesn't need them. So it is tried with none, or those needed anyway, then with
    * all, and if the solver runs out of effort on all, with a few at a time.
    */
   private answer(question: Question, effort: number, own: Guess | undefined): Guess[] | undefined {
     const alive = this.guesses.filter(({ isAlive }) => isAlive);
     const spare = alive.filter((guess) => guess.isCostly && guess !== own && !this.needed.has(guess));
     const lean = alive.filter((guess) => !spare.includes(guess));
-    const first = spare.length > 0 ? this.ask(question, lean, EFFORT.glance) : "possible";
-    const whole = Array.isArray(first) ? first : this.ask(question, alive, effort);
+    const cheap = alive.filter((guess) => !guess.isCostly || guess === own);
+    const glances = [...(own ? [cheap] : []), lean].filter((some) => some.length < alive.length);
+    for (const some of new Map(glances.map((each) => [each.length, each])).values()) {
+      const found = this.ask(question, some, EFFORT.glance);
+      if (Array.isArray(found)) return found;
+    }
+    const whole = this.ask(question, alive, effort);
     if (Array.isArray(whole)) return whole;
-    const share = Math.ceil(spare.length / MOST_SHARES);
-    for (let from = 0; whole === "exhausted" && from < spare.length; from += share) {
-      const extra = spare.length > 1 ? spare.slice(from, from + share) : [];
+    for (const extra of whole === "exhausted" ? sharesOf(spare) : []) {
       const found = this.ask(question, [...lean, ...extra], EFFORT.quick);
       if (Array.isArray(found)) return found;
     }

@@ -29,6 +29,7 @@ export function fromBody(view: LoopView): Expr[] {
     ...sources(view),
     ...strides(view),
     ...atFirst(view),
+    ...remainders(view),
     ...aboutFloats(view),
   ];
 }
@@ -264,4 +265,15 @@ function aboutFloats(view: LoopView): Expr[] {
         ...ends.flatMap((end) => [build.binary("<=", end, value), build.binary("<=", value, end)]),
       ];
     });
+}
+
+/** A list that is used up from one end is what is left of its origin. */
+function remainders(view: LoopView): Expr[] {
+  return view.changed.flatMap((local) => {
+    const [rest, origin] = [build.local(local), view.origins.get(local.id)];
+    if (origin?.kind !== "local" || (local.type.kind !== "list" && local.type.kind !== "string")) return [];
+    const gone = build.binary("-", lengthOf(origin), lengthOf(rest));
+    const parts = [method("take", origin, [lengthOf(rest)], local.type), method("drop", origin, [gone], local.type)];
+    return parts.map((part) => build.binary("==", rest, part));
+  });
 }

@@ -4,7 +4,7 @@ import type { Expr, Loop } from "../../tree/expr.ts";
 import type { FunctionDefinition, Program } from "../../tree/program.ts";
 import { aboutItems, claimsInBody, fromBody, ofNextItem } from "./body.ts";
 import { type Claim, claimsOf, claimText, widened } from "./claims.ts";
-import { Binders, expressionsIn, isCostly, isTrivial, keyOf, relationKey, unique } from "./expressions.ts";
+import { Binders, expressionsIn, firstOfEach, isCostly, isTrivial, keyOf, relationKey, unique } from "./expressions.ts";
 import { goalsOf } from "./goals.ts";
 import { boundsOf, casesOf, fromGoals, inBodies, withSlack } from "./guesses.ts";
 import { LoopView } from "./loop-view.ts";
@@ -98,15 +98,13 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
     ...tried.filter((guess) => alive.has(guess)),
     ...byCase.slice(0, MOST_TRIED).filter(isAllowed),
   ].filter(isWorthTrying);
-  const all = [...new Map(guesses.toReversed().map((guess) => [relationKey(guess), guess])).values()].reverse();
+  const all = firstOfEach(guesses, relationKey);
   return [...all.filter((guess) => !isCostly(guess)), ...all.filter(isCostly).slice(0, MOST_COSTLY)];
 }
 
 function regionsFor(view: LoopView, samples: Samples, claims: Claim[], cases: Expr[], count: number): Expr[] {
   const geography = { landmarks: view.landmarks, cases };
-  const distinct = new Map(claims.toReversed().map((claim) => [keyOf(claimText(claim)), claim]));
-  return [...distinct.values()]
-    .reverse()
+  return firstOfEach(claims, (claim) => keyOf(claimText(claim)))
     .filter((claim) => view.canState(claimText(claim)))
     .slice(0, MOST_CLAIMS)
     .flatMap((claim) => regionsOf(claim, samples, geography, count));

@@ -5,6 +5,7 @@ import { printExpr } from "../../tree/print.ts";
 import { boundLocals, freeLocals, rewriteExpr } from "../../tree/rewrite.ts";
 import { INT, listOf, STRING, type Type } from "../../tree/types.ts";
 import { nodesOf } from "../../tree/walk.ts";
+import { isCollection } from "../theory/theory.ts";
 
 const keys = new WeakMap<Expr, string>();
 
@@ -27,7 +28,16 @@ export function relationKey(expr: Expr): string {
   return ordered.join(` ${expr.operator.replace(">", "<")} `);
 }
 
-export const unique = (exprs: Expr[]): Expr[] => [...new Map(exprs.map((expr) => [keyOf(expr), expr])).values()];
+export function firstOfEach<T>(items: T[], keyFor: (item: T) => string): T[] {
+  const firsts = new Map<string, T>();
+  for (const item of items) {
+    const key = keyFor(item);
+    if (!firsts.has(key)) firsts.set(key, item);
+  }
+  return [...firsts.values()];
+}
+
+export const unique = (exprs: Expr[]): Expr[] => firstOfEach(exprs, keyOf);
 
 export const expressionsIn = (root: Expr): Expr[] => nodesOf(root).filter((node) => "type" in node);
 
@@ -118,6 +128,19 @@ export function method(name: string, target: Expr, args: Expr[], result: Type): 
 
 export const lengthOf = (collection: Expr): Expr => method("len", collection, [], INT);
 
+const QUEUES = new Map([
+  ["@heap.Heap", "@heap.len"],
+  ["@deque.Deque", "@deque.len"],
+]);
+
+/** The length of whatever has one. */
+export function sizeIn(value: Expr): Expr[] {
+  const { type } = value;
+  const queueLength = type.kind === "named" && QUEUES.get(type.id);
+  if (queueLength) return [build.call(queueLength, [value], INT, type.args)];
+  return isCollection(type) ? [lengthOf(value)] : [];
+}
+
 /** A set or map as the list that a loop goes through; a list or string as it is. */
 export function inOrder(collection: Expr): Expr {
   const { type } = collection;
@@ -133,6 +156,10 @@ export function itemAt(source: Expr, index: Expr): Expr {
   if (first && callee === "@list.enumerate") return build.tuple([index, itemAt(first, index)]);
   if (first && second && callee === "@list.zip") return build.tuple([itemAt(first, index), itemAt(second, index)]);
   if (first && callee === "@string.chars") return itemAt(first, index);
+  if (source.type.kind === "map") {
+    const key = build.index(method("keys", source, [], listOf(source.type.key)), index, source.type.key);
+    return build.tuple([key, build.index(source, key, source.type.value)]);
+  }
   const list = inOrder(source);
   return build.index(list, index, list.type.kind === "list" ? list.type.item : STRING);
 }

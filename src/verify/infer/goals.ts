@@ -2,6 +2,7 @@
 import * as build from "../../tree/build.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { instantiate } from "../../tree/instantiate.ts";
+import type { FunctionDefinition } from "../../tree/program.ts";
 import { rewriteExpr } from "../../tree/rewrite.ts";
 import { bindTypes, isLibraryId, typeKey } from "../../tree/types.ts";
 import { isLoop, nodesOf } from "../../tree/walk.ts";
@@ -31,17 +32,25 @@ function postconditions(view: LoopView, isThorough: boolean): Expr[] {
   ];
 }
 
-/** A callee's clauses or body, said of a call's arguments. */
-function atCall(view: LoopView, call: Expr, pick: "requires" | "body"): Expr[] {
+/** A callee's clauses or body, said of a call's arguments, and of `result`. */
+function atCall(view: LoopView, call: Expr, pick: (callee: FunctionDefinition) => Expr[], result?: Expr): Expr[] {
   const callee = call.kind === "call" ? view.program.get(call.callee) : undefined;
   if (call.kind !== "call" || callee?.kind !== "function") return [];
-  const clauses = pick === "requires" ? callee.requires : callee.body && !isLibraryId(callee.id) ? [callee.body] : [];
   const args = new Map(callee.params.flatMap(({ id }, index) => (call.args[index] ? [[id, call.args[index]]] : [])));
-  return clauses.filter(isClauseLike).map((clause) => {
-    const typed = instantiate(clause, bindTypes(callee.typeParams, call.typeArgs));
-    return substituted(view.binders.renamed(typed), args);
-  });
+  if (result) args.set(callee.result.id, result);
+  return pick(callee)
+    .filter(isClauseLike)
+    .map((clause) => {
+      const typed = instantiate(clause, bindTypes(callee.typeParams, call.typeArgs));
+      return substituted(view.binders.renamed(typed), args);
+    });
 }
+
+const ownBody = ({ id, body }: FunctionDefinition): Expr[] => (body && !isLibraryId(id) ? [body] : []);
+
+/** A set or map that is to equal what the library makes is built by keeping that function's promises. */
+const promisesOf = (view: LoopView, call: Expr, value: Expr): Expr[] =>
+  call.type.kind === "set" || call.type.kind === "map" ? atCall(view, call, ({ ensures }) => ensures, value) : [];
 
 /** With each parameter replaced by the `var` that starts as it. */
 export function onCopies(view: LoopView, expr: Expr): Expr {
@@ -63,13 +72,15 @@ function piecesOf(view: LoopView, goal: Expr, depth = 0): Expr[] {
     if (operator === "||") return [goal, ...inner(left, right)];
     if (operator === "==" && left.kind === "bool") return inner(left.value ? right : negated(right));
     if (operator === "==>" && left.kind === "bool") return left.value ? inner(right) : [];
+    const promised = operator === "==" && depth === 0 ? promisesOf(view, right, left) : [];
+    if (promised.length > 0) return [goal, ...promised.flatMap((clause) => piecesOf(view, clause, depth + 1))];
     if (operator === "==" && left.type.kind === "bool")
       return [goal, ...inner(left, negated(left), right, negated(right))];
   }
   if (goal.kind === "if" && goal.otherwise) return [goal, ...inner(...resultsOf(goal))];
   if (goal.kind === "block" && goal.statements.length === 0 && goal.result) return inner(goal.result);
   const isNegative = goal.kind === "unary";
-  const bodies = depth < 2 ? atCall(view, isNegative ? goal.operand : goal, "body") : [];
+  const bodies = depth < 2 ? atCall(view, isNegative ? goal.operand : goal, ownBody) : [];
   const pieces = bodies.flatMap((body) => piecesOf(view, isNegative ? negated(body) : body, depth + 1));
   // A quantifier can be cut down more finely than the call that it stands in.
   return pieces.length === 1 && pieces[0]?.kind === "forall" ? pieces : [goal, ...pieces];
@@ -82,7 +93,7 @@ export function goalsOf(view: LoopView, outer: Expr[], isThorough: boolean): Exp
   const stated = body.flatMap((node) => {
     if (node.kind === "assert") return [node.condition];
     if (isLoop(node) && node !== loop) return node.invariants;
-    return node.kind === "call" ? atCall(view, node, "requires") : [];
+    return node.kind === "call" ? atCall(view, node, ({ requires }) => requires) : [];
   });
   const kept = definition.requires.map((clause) => onCopies(view, clause)).filter((clause) => view.changes(clause));
   const goals = [...postconditions(view, isThorough), ...stated, ...kept, ...outer].map((goal) => view.expanded(goal));

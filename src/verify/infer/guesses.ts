@@ -158,7 +158,7 @@ export function specifiedQuantities(view: LoopView, goals: Expr[]): Expr[] {
       expressionsIn(call).some(({ kind }) => kind === "index")
     )
       return [];
-    return view.cursors.flatMap((cursor) =>
+    return view.landmarks.flatMap((cursor) =>
       [0, -1].map((shift) => substituted(call, new Map([[index.id, plus(cursor, shift)]]))),
     );
   });

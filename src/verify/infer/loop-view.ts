@@ -5,7 +5,6 @@ import type { Expr, Local, Loop, Pattern } from "../../tree/expr.ts";
 import { type FunctionDefinition, fieldsOf, type Program } from "../../tree/program.ts";
 import { freeLocals } from "../../tree/rewrite.ts";
 import { changedLocals, type Node, nodesOf, rootsOf } from "../../tree/walk.ts";
-import { isCollection } from "../theory/theory.ts";
 import {
   type Binders,
   bindingsOf,
@@ -13,7 +12,7 @@ import {
   isClauseLike,
   itemAt,
   keyOf,
-  lengthOf,
+  sizeIn,
   substituted,
   unique,
 } from "./expressions.ts";
@@ -175,5 +174,5 @@ function positionsIn(node: Node): Expr[] {
 
 function quantityOf(expr: Expr): Expr[] {
   if (expr.type.kind === "int") return [expr];
-  return isCollection(expr.type) ? [lengthOf(expr)] : [];
+  return sizeIn(expr);
 }

@@ -6,8 +6,7 @@ import * as build from "../../tree/build.ts";
 import type { Expr } from "../../tree/expr.ts";
 import { INT } from "../../tree/types.ts";
 import type { Node } from "../../tree/walk.ts";
-import { isCollection } from "../theory/theory.ts";
-import { expressionsIn, lengthOf, minus, unique } from "./expressions.ts";
+import { expressionsIn, lengthOf, minus, sizeIn, unique } from "./expressions.ts";
 import type { LoopView } from "./loop-view.ts";
 import type { Samples } from "./samples.ts";
 
@@ -39,9 +38,9 @@ export const conditionsIn = (nodes: Node[]): Expr[] =>
 
 /** A value as a measure of its own. */
 export function sizeOf(value: Expr): Expr[] {
-  if (isWhole(value) || value.type.kind === "named" || value.type.kind === "optional") return [value];
+  if (isWhole(value) || value.type.kind === "named" || value.type.kind === "optional") return [...sizeIn(value), value];
   if (value.type.kind === "list" && value.type.item.kind === "named") return [lengthOf(value), value];
-  return isCollection(value.type) ? [lengthOf(value)] : [];
+  return sizeIn(value);
 }
 
 export function sumsOf(measures: Expr[]): Expr[] {

@@ -9,7 +9,7 @@ import type { Head } from "../../interpret/outcome.ts";
 import * as build from "../../tree/build.ts";
 import type { ComparisonOperator, Expr } from "../../tree/expr.ts";
 import { type Claim, claimText } from "./claims.ts";
-import { keyOf, plus, provided, substituted } from "./expressions.ts";
+import { firstOfEach, keyOf, plus, provided, substituted } from "./expressions.ts";
 import type { Samples } from "./samples.ts";
 
 const MOST_CELLS = 2400;
@@ -130,8 +130,7 @@ function limitsOn({ axes }: Claim, cells: Cell[], samples: Samples, { landmarks,
   }
   for (const condition of cases)
     limits.push({ condition, cells: cellsWhere(readings(condition), (is) => is === true) });
-  const distinct = new Map(limits.toReversed().map((limit) => [limit.cells.join(), limit]));
-  return limits.filter((limit) => distinct.get(limit.cells.join()) === limit);
+  return firstOfEach(limits, (limit) => limit.cells.join());
 }
 
 /** Two such limits say no more than one could. */

@@ -21,6 +21,8 @@ import { type Reader, Shapes } from "./shapes.ts";
 /** A solver's model can ask for a long run. */
 const MODEL_LIMITS: Limits = { steps: 1_000_000, depth: 10_000, work: 8_000_000 };
 const MOST_FAILURES = 3;
+/** A run that uses up its steps takes as long as many others. */
+const RUNAWAY_WEIGHT = 6;
 const MOST_QUESTIONS = 24;
 /** Unrolled squaring gives polynomials on which the solver works for minutes, unseen by its limit. */
 const HIGHEST_DEGREE = 8;
@@ -51,7 +53,9 @@ export class Refuter {
       if (next.done) break;
       const trial = this.replay(next.value, TRIAL_LIMITS);
       if (trial.kind === "finished") this.finished.push(next.value);
-      if (trial.kind === "inconclusive" && /steps|depth/.test(trial.fault.kind)) this.runaway ??= next.value;
+      if (trial.kind !== "inconclusive" || !/steps|depth/.test(trial.fault.kind)) continue;
+      this.runaway ??= next.value;
+      left -= RUNAWAY_WEIGHT;
     }
     return this.failures.length > 0;
   }

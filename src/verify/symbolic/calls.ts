@@ -127,6 +127,11 @@ function describe(run: Execution, callee: Callee, outcome: Outcome, isPure: bool
   // On literals, recursion can be followed to its end.
   const isFree = fuel > 0 && args.every(isLiteral) && run.hasRoom;
   const isAffordable = (depth < fuel || isFree) && unfolding.length < DEEPEST_UNFOLDING;
+  const promises = run.setting.hints.promises.get(definition.id) ?? [];
+  if (promises.length > 0 && fuel > 0) {
+    const promised = { ...callee, definition: { ...definition, ensures: promises } };
+    run.aside(returns(outcome), () => assumeEnsures(run, promised, outcome.value, isPure));
+  }
   if (!byBody || !isAffordable) run.blindSpots.push({ term: outcome.value, callee: definition.id });
   if (!isAffordable) {
     run.isOutOfFuel ||= fuel > 0;

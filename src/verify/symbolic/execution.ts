@@ -24,6 +24,8 @@ import type { ObligationKind } from "../verdict.ts";
 export interface Hints {
   invariants: ReadonlyMap<Loop, Expr[]>;
   measures: ReadonlyMap<Loop | Id, Expr[]>;
+  /** What was proved of all results of a function that is read by its definition. */
+  promises: ReadonlyMap<Id, Expr[]>;
 }
 
 /** Lets inference ask its own questions at the points where invariants and measures matter. */

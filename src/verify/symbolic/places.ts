@@ -4,6 +4,7 @@ import type { ExprOf, Place, PlaceStep, Statement } from "../../tree/expr.ts";
 import { innerTypes, listOf, optionalOf, shortName, type Type } from "../../tree/types.ts";
 import { add, eq, ite, not, ONE, sub, ZERO } from "../smt/logic.ts";
 import type { Term } from "../smt/term.ts";
+import { met } from "../theory/marks.ts";
 import type { Theory } from "../theory/theory.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import { calleeOf, checkRequires } from "./contracts.ts";
@@ -36,6 +37,8 @@ function changed(run: Execution, type: Type, old: Term, [step, ...rest]: Step[],
   }
   const mayAddKey = type.kind === "map" && rest.length === 0 && typeof change !== "function";
   const part = mayAddKey ? change : inner(readIndex(run, type, old, step.at, step.span));
+  // What is known of every item is often needed of the one that is overwritten.
+  if (type.kind === "list") run.assume(met(theory, theory.sequence(type).at(old, step.at)));
   return type.kind === "map"
     ? theory.table(type).put(old, step.at, part)
     : theory.sequence(type).update(old, step.at, part);

@@ -6,7 +6,7 @@ import { add, and, implies, ONE, TRUE, within } from "../smt/logic.ts";
 import { exists, forAll } from "../smt/quantifier.ts";
 import { IntSort, type Sort, type Term } from "../smt/term.ts";
 import { chainOf } from "../theory/chain.ts";
-import { marksFor, slicesIn } from "../theory/marks.ts";
+import { limitsIn, marksFor, slicesIn } from "../theory/marks.ts";
 import { Unmodelled } from "../unmodelled.ts";
 import type { Execution } from "./execution.ts";
 import { bindPattern } from "./patterns.ts";
@@ -81,7 +81,7 @@ export function evaluateQuantifier(run: Execution, expr: ExprOf<"forall" | "exis
     if (expr.kind === "exists") return [exists([cursor], guard, holds)];
     const all = forAll([cursor], implies(guard, holds));
     const chain = isRange ? chainOf(cursor, source.has(cursor), holds) : undefined;
-    return [all, chain && implies(all, chain)];
+    return [all, and(chain ? implies(all, chain) : TRUE, limitsIn(run.theory, cursor, holds))];
   });
   run.assume(and(lemma, slicesIn(run.theory, value)));
   return value;

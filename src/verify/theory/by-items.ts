@@ -1,7 +1,7 @@
 // `filter` and `fold`, one item at a time: from the back for a loop over a prefix, and from the front for recursion on a
 // tail. Each step is stated between terms that already exist, so the solver never unfolds a list for ever.
 import type { Id, Type } from "../../tree/types.ts";
-import { add, and, ascending, eq, implies, ite, lt, ONE, ZERO } from "../smt/logic.ts";
+import { add, and, ascending, eq, implies, ite, le, lt, not, ONE, or, ZERO } from "../smt/logic.ts";
 import { IntSort, type Term, variable } from "../smt/term.ts";
 import type { Builder } from "../smt/vocabulary.ts";
 import type { Theory } from "./theory.ts";
@@ -38,5 +38,25 @@ export function defineByItems(theory: Theory, id: Id, argTypes: Type[], fun: Bui
     [xs, ys],
     [over(concat(xs, ys))],
     eq(over(concat(xs, ys)), isFold ? over(ys, over(xs)) : concat(over(xs), over(ys))),
+  );
+  if (!isFold || start.sort !== IntSort) return;
+
+  // A fold stays within a bound unless some step leaves it. The solver then has that one step to look at.
+  const isWithin = (hint: string, holds: (value: Term, steps: Term) => Term) => {
+    const [index = ZERO, before = ZERO] = [hint, `${hint}From`].map((name) =>
+      theory.vocabulary.fun(name, [list.sort, f.sort, IntSort], IntSort)(xs, f, start),
+    );
+    const leaves = and(holds(before, index), not(holds(call(f, before, itemOf(xs, index)), add(index, ONE))));
+    return or(not(holds(start, ZERO)), holds(over(xs), lengthOf(xs)), and(list.hasIndex(xs, index), leaves));
+  };
+  axiom(
+    [xs],
+    [over(xs)],
+    and(
+      isWithin("sinks", (value) => le(start, value)),
+      isWithin("rises", (value) => le(value, start)),
+      isWithin("leaps", (value, steps) => le(value, add(start, steps))),
+      isWithin("turns", (value) => le(ZERO, value)),
+    ),
   );
 }

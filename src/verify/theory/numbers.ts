@@ -39,6 +39,11 @@ export class Products {
       holds: eq(times(a, b), times(b, a)),
       isOptional: true,
     }));
+    vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, c) => ({
+      at: [[times(times(a, b), c), times(b, c)]],
+      holds: eq(times(times(a, b), c), times(a, times(b, c))),
+      isOptional: true,
+    }));
     vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, factor) => {
       const [less, more] = [add(times(a, factor), factor), times(b, factor)];
       return {

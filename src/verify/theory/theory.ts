@@ -134,6 +134,13 @@ export class Theory {
     })(from, to);
   }
 
+  /** A predicate that is always true: see marks.ts. */
+  mark(name: "near" | "met" | "limit", term: Term): Term {
+    return this.fun(name, [term.sort], BoolSort, (holds) =>
+      this.vocabulary.axiom([term.sort], (x) => ({ at: [[holds(x)]], holds: holds(x) })),
+    )(term);
+  }
+
   /** What a pure function value gives for some arguments. */
   application(type: FunctionType): Builder {
     return this.fun(
@@ -153,7 +160,7 @@ export class Theory {
       return isZeroOrOne ? ite(weight, ONE, ZERO) : weight;
     };
     return this.once("totals", [list.sort, ...sorts], () =>
-      defineTotals(this.vocabulary, list, { sorts, of, isZeroOrOne }),
+      defineTotals(this.vocabulary, list, { sorts, of, isZeroOrOne }, (n) => this.mark("limit", n)),
     );
   }
 

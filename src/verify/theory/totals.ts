@@ -3,7 +3,7 @@
 // `upTo(xs, n)` is the total of the first n items. Its step is stated between terms that already exist, never by
 // unfolding, so the solver doesn't count down for ever. What takes induction (a total of weights that aren't negative
 // isn't negative) is stated with a witness: either it holds, or that item has a negative weight.
-import { add, and, ascending, eq, implies, le, lt, mul, ONE, or, sub, ZERO } from "../smt/logic.ts";
+import { add, and, ascending, eq, implies, le, lt, mul, not, ONE, or, sub, ZERO } from "../smt/logic.ts";
 import { IntSort, type Sort, type Term, variable } from "../smt/term.ts";
 import type { Vocabulary } from "../smt/vocabulary.ts";
 import type { Sequence } from "./sequence.ts";
@@ -21,7 +21,12 @@ export interface Weight {
   isZeroOrOne: boolean;
 }
 
-export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Weight): Totals {
+export function defineTotals(
+  vocabulary: Vocabulary,
+  list: Sequence,
+  weight: Weight,
+  isLimit: (n: Term) => Term,
+): Totals {
   const { sort, lengthOf, itemOf, concat, slice, update, repeat, reverse, reorders } = list;
   const totalOf = vocabulary.fun("total", [sort, ...weight.sorts], IntSort);
   const upToOf = vocabulary.fun("upTo", [sort, IntSort, ...weight.sorts], IntSort);
@@ -40,8 +45,8 @@ export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Wei
 
   const [xs, ys] = [variable("xs", sort), variable("ys", sort)];
   const [i, j, x] = [variable("i", IntSort), variable("j", IntSort), variable("x", list.item)];
-  const axiom = (variables: Term[], at: Term[][], holds: Term) =>
-    vocabulary.add([...variables, ...weighing], at, holds);
+  const axiom = (variables: Term[], at: Term[][], holds: Term, isOptional = false) =>
+    vocabulary.add([...variables, ...weighing], at, holds, isOptional);
 
   axiom(
     [xs],
@@ -65,6 +70,32 @@ export function defineTotals(vocabulary: Vocabulary, list: Sequence, weight: Wei
       ),
     ),
   );
+  if (!weight.isZeroOrOne) {
+    const outlier = (hint: string) => {
+      const index = vocabulary.fun(hint, [sort, IntSort, ...weight.sorts], IntSort)(xs, i, ...weighing);
+      return { isThere: list.hasIndex(xs, index), weight: weigh(itemOf(xs, index)) };
+    };
+    const [above, below, even] = [outlier("above"), outlier("below"), mul(i, lengthOf(xs))];
+    axiom(
+      [xs, i],
+      [[total(xs), isLimit(i)]],
+      and(
+        or(le(total(xs), even), and(above.isThere, lt(i, above.weight))),
+        or(le(even, total(xs)), and(below.isThere, lt(below.weight, i))),
+      ),
+    );
+  }
+  const [f] = weighing;
+  if (f) {
+    const g = variable("other", f.sort);
+    const compare = (hint: string, holds: (a: Term, b: Term, whole: Term) => Term) => {
+      const index = vocabulary.fun(hint, [sort, f.sort, f.sort], IntSort)(xs, f, g);
+      const failsThere = not(holds(weigh(itemOf(xs, index)), weight.of(itemOf(xs, index), g), ONE));
+      return or(holds(total(xs), totalOf(xs, g), lengthOf(xs)), and(list.hasIndex(xs, index), failsThere));
+    };
+    const complements = weight.isZeroOrOne ? [compare("alike", (a, b, whole) => eq(add(a, b), whole))] : [];
+    axiom([xs, g], [[total(xs), totalOf(xs, g)]], or(eq(f, g), and(compare("heavier", le), ...complements)), true);
+  }
   axiom([xs, ys], [[total(concat(xs, ys))]], eq(total(concat(xs, ys)), add(total(xs), total(ys))));
   axiom(
     [xs, i, x],
