@@ -14,7 +14,7 @@ export function plainSetting(program: Program, definition: FunctionDefinition, e
     group: new Set(isRecursive ? [definition.id] : []),
     mustTerminate: false,
     terminates: (id) => ending?.has(id) ?? false,
-    hints: { invariants: new Map(), measures: new Map() },
+    hints: { invariants: new Map(), measures: new Map(), promises: new Map() },
     fuel: 1,
   };
 }

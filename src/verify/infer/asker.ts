@@ -26,9 +26,10 @@ const MOST_QUESTIONS = { choosing: 600, thinning: 24 };
 /** The likeliest guesses come first. */
 function sharesOf(spare: Guess[]): Guess[][] {
   if (spare.length < 2) return spare.map(() => []);
+  if (spare.length < 7) return [...(spare.length > 3 ? [spare.slice(0, 3)] : []), ...spare.map((guess) => [guess])];
   const quarter = Math.ceil(spare.length / 4);
   const quarters = [0, 1, 2, 3].map((at) => spare.slice(at * quarter, (at + 1) * quarter));
-  return [...(spare.length > 2 ? [spare.slice(0, 2 * quarter)] : []), ...quarters].filter((share) => share.length > 0);
+  return [spare.slice(0, 2 * quarter), ...quarters].filter((share) => share.length > 0);
 }
 
 export class Asker {
@@ -80,7 +81,9 @@ export class Asker {
       const found = this.ask(question, [...lean, ...extra], EFFORT.quick);
       if (Array.isArray(found)) return found;
     }
-    return undefined;
+    const last =
+      whole === "exhausted" && own?.isCostly && this.mostEffort > effort && this.ask(question, cheap, EFFORT.usual);
+    return Array.isArray(last) ? last : undefined;
   }
 
   private ask({ facts, goal }: Question, on: Guess[], effort: number): Guess[] | Answer {

@@ -83,7 +83,9 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
     ladder.filter((bound) => alive.has(bound)).slice(0, isThorough ? undefined : 1),
   );
 
-  const failed = [...tried, ...ladders.flatMap((ladder) => ladder.slice(0, 2))].filter((guess) => !alive.has(guess));
+  const failed = [...tried, ...ladders.flatMap((ladder) => ladder.slice(0, 2))].filter(
+    (guess) => !alive.has(guess) && !(guess.kind === "binary" && guess.operator === "==>"),
+  );
   const byCase = (isThorough ? cases : []).flatMap((when) => failed.map((guess) => build.binary("==>", when, guess)));
   const equations = prepared(equationsOf(view, goals, samples));
   const equal = new Set(equations.map(relationKey));

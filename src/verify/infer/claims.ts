@@ -70,7 +70,7 @@ function open(view: LoopView, goal: Expr): { axis: Axis; body: Expr } | undefine
     const body = substituted(goal.body, new Map([[goal.pattern.local.id, build.local(index)]]));
     return { axis: { index, from, to: plus(to, +inclusive) }, body };
   }
-  if (goal.kind === "forall" && (isOrdered(goal.source) || !view.changes(goal.source))) {
+  if (goal.kind === "forall" && (isOrdered(goal.source) || view.walks(goal.source))) {
     const { source, pattern, body } = goal;
     return over(source, (index) =>
       substituted(body, new Map(bindingsOf(pattern, itemAt(source, index)).map(([{ id }, value]) => [id, value]))),

@@ -74,7 +74,7 @@ export function soFar(view: LoopView, expr: Expr, cursor: Expr): Expr[] {
   const bounds = parts.filter(
     (part) => part.type.kind === "int" && isLength(part) && keyOf(part) !== keyOf(cursor) && isEnd(part),
   );
-  const collections = parts.filter((part) => isCollection(part.type) && part.kind !== "call");
+  const collections = parts.filter((part) => isCollection(part.type) && part.kind !== "call" && view.walks(part));
   const variants = [
     ...bounds.flatMap((bound) => replacements(expr, bound, cursor)),
     ...collections.flatMap((collection) => [

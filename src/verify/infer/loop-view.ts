@@ -105,6 +105,19 @@ export class LoopView {
     return found.length > 0 ? found : this.quantities.moving;
   }
 
+  /** Whether the loop goes through the collection, or indexes it, or changes it as a list. */
+  walks(collection: Expr): boolean {
+    const isIt = (expr: Expr) => keyOf(this.expanded(expr)) === keyOf(collection);
+    const isOrdered = collection.type.kind === "list" || collection.type.kind === "string";
+    if (isOrdered && (this.changes(collection) || this.copyOf(collection))) return true;
+    return this.inside.some(
+      (node) =>
+        (node.kind === "forEach" && expressionsIn(this.expanded(node.source)).some(isIt)) ||
+        (isOrdered && node.kind === "index" && isIt(node.target)) ||
+        (isOrdered && node.kind === "call" && node.args.some(isIt)),
+    );
+  }
+
   isCursor(expr: Expr): boolean {
     return this.cursors.some((cursor) => keyOf(cursor) === keyOf(expr));
   }

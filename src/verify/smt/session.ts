@@ -59,15 +59,16 @@ const BASE_OPTIONS = [
   .join("");
 
 export class Session {
-  private readonly context: SolverContext;
+  private context: SolverContext;
   private readonly live = new Set<string | Axiom>();
   private readonly scopes: { facts: Facts | undefined; added: (string | Axiom)[] }[] = [];
   private readonly isByOrder: boolean;
   private pending: string[];
   private hasNewFunctions = false;
+  private isSpent = false;
 
   constructor(
-    solver: Solver,
+    private readonly solver: Solver,
     private readonly vocabulary: Vocabulary,
     private readonly manner: Manner = {},
   ) {
@@ -78,6 +79,7 @@ export class Session {
 
   /** Whether the facts and the claims can hold together. `values` and `core` speak of the last such question. */
   check({ facts, claims, assuming = [], effort, tactic }: Query): Answer {
+    if (this.isSpent) this.restart();
     this.moveTo(facts);
     this.push();
     for (const claim of claims) this.assert(claim);
@@ -88,7 +90,8 @@ export class Session {
       `(set-option :rlimit ${effort})${command}(set-option :rlimit 0)(get-info :reason-unknown)`,
     );
     if (answer === "unsat") return "impossible";
-    return answer === "sat" || /incomplete/.test(String(info)) ? "possible" : "exhausted";
+    this.isSpent = answer !== "sat" && !/incomplete/.test(String(info));
+    return this.isSpent ? "exhausted" : "possible";
   }
 
   /** The model's values. Every function in the terms must already be in use. */
@@ -134,6 +137,16 @@ export class Session {
         this.pending.push(`(assert ${axiom.formula.text})`);
       }
     }
+  }
+
+  /** Z3 keeps the debris of a question that it gave up on, and would give up on the next ones at once. */
+  private restart(): void {
+    this.context.close();
+    this.context = this.solver.open();
+    this.pending = [BASE_OPTIONS, this.manner.options ?? ""];
+    this.live.clear();
+    this.scopes.length = 0;
+    this.isSpent = false;
   }
 
   private send(commands: string): string {

@@ -77,7 +77,9 @@ function termOf(run: Execution, closure: Closure): Term {
   const renamed = sorts.map((paramSort, index) => variable(`p${index}`, paramSort));
   const captures: { value: Term; slot: Term }[] = [];
   const isOutside = (v: Term) => body.free.some((free) => isSame(free, v)) && !params.some((p) => isSame(p, v));
-  const shape = rewrite(body, (term) => {
+  // A lambda is applied to many items, and to compare each two of those by their parts would drown the solver.
+  const plain = rewrite(body, ({ op, args: [a, b] }) => (op.startsWith("equal!") && a && b ? eq(a, b) : undefined));
+  const shape = rewrite(plain, (term) => {
     const param = renamed[params.findIndex((candidate) => isSame(candidate, term))];
     if (param || (term.args.length === 0 && !term.fun && term.free.length === 0) || !term.free.every(isOutside))
       return param;

@@ -26,10 +26,18 @@ import type { Builder, Vocabulary } from "../smt/vocabulary.ts";
 /** What the solver doesn't find by itself about products of unknowns: that equal or larger factors give as much or more. */
 export class Products {
   private readonly times: Builder;
+  /** Said of the constants that the program multiplies or divides by: a factor is often at most one of them. */
+  private readonly isScale: Builder;
 
   constructor(vocabulary: Vocabulary) {
     const times = vocabulary.fun("times", [IntSort, IntSort], IntSort);
     this.times = times;
+    this.isScale = vocabulary.fun("scale", [IntSort], BoolSort);
+    vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, scale) => {
+      const scales = (fixed: Term, other: Term) =>
+        implies(and(le(ZERO, fixed), le(other, scale)), le(times(a, b), mul(scale, fixed)));
+      return { at: [[times(a, b), this.isScale(scale)]], holds: and(scales(a, b), scales(b, a)) };
+    });
     vocabulary.axiom([IntSort, IntSort], (a, b) => ({
       at: [[times(a, b)]],
       holds: implies(and(le(ZERO, a), le(ZERO, b)), le(ZERO, times(a, b))),
@@ -57,10 +65,11 @@ export class Products {
     });
   }
 
-  /** Always true. It brings the product under those axioms. */
+  /** A fact that brings the product under those axioms. */
   about(a: Term, b: Term): Term {
-    const isPlain = a.constant !== undefined || b.constant !== undefined || a.free.length + b.free.length > 0;
-    return isPlain ? TRUE : eq(this.times(a, b), mul(a, b));
+    const constant = [a, b].find((factor) => factor.constant !== undefined);
+    if (constant) return (integerOf(constant) ?? 0n) > 2n ? this.isScale(constant) : TRUE;
+    return a.free.length + b.free.length > 0 ? TRUE : eq(this.times(a, b), mul(a, b));
   }
 }
 

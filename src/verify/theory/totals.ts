@@ -83,6 +83,7 @@ export function defineTotals(
         or(le(total(xs), even), and(above.isThere, lt(i, above.weight))),
         or(le(even, total(xs)), and(below.isThere, lt(below.weight, i))),
       ),
+      true,
     );
   }
   const [f] = weighing;
