@@ -87,7 +87,7 @@ export const verify = defineTool({
       ok: proved === listed.length && !diagnostics.some(isError),
       proved,
       total: listed.length,
-      reverified: verified.size,
+      reverified: listed.filter(({ id }) => verified.has(id)).length,
       diagnostics,
       functions: STATUSES.flatMap((status) => listed.filter((verdict) => verdict.status === status)).map((verdict) =>
         showVerdict(snapshot, verdict),

@@ -90,7 +90,8 @@ export function adviseOn(
   const [near, far] = [subterms([obligation.goal]), subterms(listFacts(obligation.facts).map(({ term }) => term))];
   const blindIn = (terms: Term[]) =>
     run.blindSpots.filter(({ term }) => terms.some(({ text }) => text === term.text)).map(({ callee }) => callee);
-  const isTelling = (id: Id) => !isLibraryId(id) || !/^@(list|set|map)\./.test(id);
+  const isTelling = (id: Id) =>
+    isLibraryId(id) ? !/^@(list|set|map)\./.test(id) : functionOf(program, id).role !== "constant";
   const blind = [...blindIn(near), ...blindIn(far)];
   const aboutCallee = (id: Id) => {
     const callee = program.get(id);

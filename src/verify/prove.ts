@@ -6,6 +6,7 @@ import type { Answer, Manner, Session } from "./smt/session.ts";
 import { listFacts, withSession } from "./smt/session.ts";
 import type { Solver } from "./smt/solver.ts";
 import { degreeOf, FloatSort, subterms } from "./smt/term.ts";
+import { TIER } from "./smt/vocabulary.ts";
 import type { Execution, Obligation } from "./symbolic/execution.ts";
 
 import type { Executed } from "./symbolic/function.ts";
@@ -73,15 +74,17 @@ export function isVacuous(solver: Solver, { run, entry }: Executed): boolean {
 
 interface Strategy extends Manner {
   tactic?: string;
-  /** By the degree of the question's highest product. */
+  /** By the degree of the question's highest product. With none it isn't tried. */
   effort(degree: number): number;
 }
 
 const usual = () => EFFORT.usual;
 
-/** Other ways to the same question: the optional axioms, simplifying first, instances from models, newer arithmetic. */
+/** Other ways to the same question: more axioms or fewer, simplifying first, instances from models, newer arithmetic. */
 const STRATEGIES: Strategy[] = [
-  { allAxioms: true, effort: usual },
+  { tier: TIER.extra, effort: usual },
+  { tier: TIER.core, effort: (degree) => (degree > 1 ? EFFORT.usual : 0) },
+  { options: "(set-option :smt.phase_selection 0)", effort: (degree) => (degree > 1 ? EFFORT.usual : 0) },
   { tactic: "(check-sat-using (then simplify propagate-values solve-eqs smt))", effort: usual },
   {
     options:
@@ -100,6 +103,6 @@ export function provesWithMoreEffort(solver: Solver, run: Execution, obligation:
   const degree = Math.max(...terms.map((term) => degreeOf(term, known)));
   return STRATEGIES.some(({ tactic, effort, ...manner }) => {
     const proves = (session: Session) => ask(session, obligation, effort(degree), tactic) === "impossible";
-    return withSession(solver, run.theory.vocabulary, manner, proves);
+    return effort(degree) > 0 && withSession(solver, run.theory.vocabulary, manner, proves);
   });
 }

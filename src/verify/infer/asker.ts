@@ -4,6 +4,7 @@ import { EFFORT, effortFor } from "../prove.ts";
 import { not } from "../smt/logic.ts";
 import type { Answer, Facts, Session } from "../smt/session.ts";
 import type { Term } from "../smt/term.ts";
+import { firstOfEach } from "./expressions.ts";
 
 export interface Question {
   facts: Facts | undefined;
@@ -70,20 +71,21 @@ export class Asker {
     const spare = alive.filter((guess) => guess.isCostly && guess !== own && !this.needed.has(guess));
     const lean = alive.filter((guess) => !spare.includes(guess));
     const cheap = alive.filter((guess) => !guess.isCostly || guess === own);
-    const glances = [...(own ? [cheap] : []), lean].filter((some) => some.length < alive.length);
-    for (const some of new Map(glances.map((each) => [each.length, each])).values()) {
-      const found = this.ask(question, some, EFFORT.glance);
-      if (Array.isArray(found)) return found;
-    }
-    const whole = this.ask(question, alive, effort);
-    if (Array.isArray(whole)) return whole;
-    for (const extra of whole === "exhausted" ? sharesOf(spare) : []) {
-      const found = this.ask(question, [...lean, ...extra], EFFORT.quick);
-      if (Array.isArray(found)) return found;
-    }
-    const last =
-      whole === "exhausted" && own?.isCostly && this.mostEffort > effort && this.ask(question, cheap, EFFORT.usual);
-    return Array.isArray(last) ? last : undefined;
+    const fewer = firstOfEach([...(own ? [cheap] : []), lean], ({ length }) => `${length}`).filter(
+      ({ length }) => length < alive.length,
+    );
+    const firstProof = (choices: Guess[][], allowed: number) => {
+      for (const choice of choices) {
+        const found = this.ask(question, choice, allowed);
+        if (Array.isArray(found)) return found;
+      }
+      return undefined;
+    };
+    const found = firstProof(fewer, EFFORT.glance) ?? this.ask(question, alive, effort);
+    if (found !== "exhausted") return Array.isArray(found) ? found : undefined;
+    const shares = sharesOf(spare).map((share) => [...lean, ...share]);
+    const isDue = own !== undefined && this.mostEffort > effort;
+    return firstProof(shares, EFFORT.quick) ?? firstProof(isDue ? [alive, ...fewer.slice(-1)] : [], EFFORT.usual);
   }
 
   private ask({ facts, goal }: Question, on: Guess[], effort: number): Guess[] | Answer {

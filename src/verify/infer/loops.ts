@@ -5,6 +5,7 @@ import { needsExactFloats } from "../prove.ts";
 import { siteKey } from "../refute/refuter.ts";
 import type { Manner } from "../smt/session.ts";
 import type { Solver } from "../smt/solver.ts";
+import { TIER } from "../smt/vocabulary.ts";
 import type { Setting } from "../symbolic/execution.ts";
 import { type Candidates, findCandidates, viewsOf } from "./candidates.ts";
 import { expressionsIn, isNonlinear, unique } from "./expressions.ts";
@@ -12,6 +13,8 @@ import { hornCandidates } from "./horn.ts";
 import { type Chosen, chooseClauses } from "./houdini.ts";
 import { loopMeasures } from "./measures.ts";
 import type { Samples } from "./samples.ts";
+
+const FOR_PRODUCTS: Manner[] = [{ tier: TIER.extra }, { tier: TIER.core }];
 
 export function inferLoops(
   solver: Solver,
@@ -41,7 +44,7 @@ export function inferLoops(
 
   if (best.unproved.some(needsExactFloats)) best = better(best, choose(all, { exactFloats: true }));
   else if (best.nearMisses.some(({ expr }) => expressionsIn(expr).some(isNonlinear))) {
-    best = better(best, choose(all, { allAxioms: true }));
+    for (const manner of FOR_PRODUCTS) if (!isComplete(best)) best = better(best, choose(all, manner));
   }
   if (isComplete(best)) return best;
 

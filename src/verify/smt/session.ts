@@ -8,7 +8,7 @@ import { byOrder, FLOAT_ORDER, floatWithKey } from "./float-order.ts";
 import { parseSExprs, type SExpr } from "./sexpr.ts";
 import { type Solver, type SolverContext, SolverError } from "./solver.ts";
 import { FloatSort, type Fun, isVariable, type Sort, type Term } from "./term.ts";
-import type { Axiom, Vocabulary } from "./vocabulary.ts";
+import { type Axiom, TIER, type Tier, type Vocabulary } from "./vocabulary.ts";
 
 /** What is known at some point, newest first. */
 export interface Facts {
@@ -40,8 +40,7 @@ export interface Manner {
   options?: string;
   /** Floats bit by bit, and not just by their order. */
   exactFloats?: boolean;
-  /** With the axioms that help a few proofs and hinder others. */
-  allAxioms?: boolean;
+  tier?: Tier;
 }
 
 /**
@@ -130,7 +129,7 @@ export class Session {
       this.hasNewFunctions = false;
       for (const axiom of this.vocabulary.axioms) {
         const isWanted = (funs: Fun[]) => funs.every((fun) => this.live.has(fun.name));
-        if (this.live.has(axiom) || (axiom.isOptional && !this.manner.allAxioms) || !axiom.triggers.some(isWanted))
+        if (this.live.has(axiom) || axiom.tier > (this.manner.tier ?? TIER.usual) || !axiom.triggers.some(isWanted))
           continue;
         this.mark(axiom);
         this.introduce(axiom.formula);

@@ -21,7 +21,7 @@ import {
   ZERO,
 } from "../smt/logic.ts";
 import { BoolSort, FloatSort, IntSort, literal, node, type Term } from "../smt/term.ts";
-import type { Builder, Vocabulary } from "../smt/vocabulary.ts";
+import { type Builder, TIER, type Vocabulary } from "../smt/vocabulary.ts";
 
 /** What the solver doesn't find by itself about products of unknowns: that equal or larger factors give as much or more. */
 export class Products {
@@ -36,27 +36,31 @@ export class Products {
     vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, scale) => {
       const scales = (fixed: Term, other: Term) =>
         implies(and(le(ZERO, fixed), le(other, scale)), le(times(a, b), mul(scale, fixed)));
-      return { at: [[times(a, b), this.isScale(scale)]], holds: and(scales(a, b), scales(b, a)) };
+      return { at: [[times(a, b), this.isScale(scale)]], holds: and(scales(a, b), scales(b, a)), tier: TIER.usual };
     });
     vocabulary.axiom([IntSort, IntSort], (a, b) => ({
       at: [[times(a, b)]],
-      holds: implies(and(le(ZERO, a), le(ZERO, b)), le(ZERO, times(a, b))),
+      holds: implies(
+        and(le(ZERO, a), le(ZERO, b)),
+        and(le(ZERO, times(a, b)), or(eq(b, ZERO), le(a, times(a, b))), or(eq(a, ZERO), le(b, times(a, b)))),
+      ),
+      tier: TIER.usual,
     }));
     vocabulary.axiom([IntSort, IntSort], (a, b) => ({
       at: [[times(a, b)]],
       holds: eq(times(a, b), times(b, a)),
-      isOptional: true,
+      tier: TIER.extra,
     }));
     vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, c) => ({
       at: [[times(times(a, b), c), times(b, c)]],
       holds: eq(times(times(a, b), c), times(a, times(b, c))),
-      isOptional: true,
+      tier: TIER.extra,
     }));
     vocabulary.axiom([IntSort, IntSort, IntSort], (a, b, factor) => {
       const [less, more] = [add(times(a, factor), factor), times(b, factor)];
       return {
         at: [[times(a, factor), more]],
-        isOptional: true,
+        tier: TIER.extra,
         holds: and(
           implies(and(lt(a, b), le(ZERO, factor)), le(less, more)),
           implies(eq(add(a, ONE), b), eq(less, more)),

@@ -5,7 +5,7 @@
 // isn't negative) is stated with a witness: either it holds, or that item has a negative weight.
 import { add, and, ascending, eq, implies, le, lt, mul, not, ONE, or, sub, ZERO } from "../smt/logic.ts";
 import { IntSort, type Sort, type Term, variable } from "../smt/term.ts";
-import type { Vocabulary } from "../smt/vocabulary.ts";
+import { TIER, type Tier, type Vocabulary } from "../smt/vocabulary.ts";
 import type { Sequence } from "./sequence.ts";
 
 export interface Totals {
@@ -45,8 +45,8 @@ export function defineTotals(
 
   const [xs, ys] = [variable("xs", sort), variable("ys", sort)];
   const [i, j, x] = [variable("i", IntSort), variable("j", IntSort), variable("x", list.item)];
-  const axiom = (variables: Term[], at: Term[][], holds: Term, isOptional = false) =>
-    vocabulary.add([...variables, ...weighing], at, holds, isOptional);
+  const axiom = (variables: Term[], at: Term[][], holds: Term, tier?: Tier) =>
+    vocabulary.add([...variables, ...weighing], at, holds, tier);
 
   axiom(
     [xs],
@@ -83,7 +83,7 @@ export function defineTotals(
         or(le(total(xs), even), and(above.isThere, lt(i, above.weight))),
         or(le(even, total(xs)), and(below.isThere, lt(below.weight, i))),
       ),
-      true,
+      TIER.extra,
     );
   }
   const [f] = weighing;
@@ -95,7 +95,12 @@ export function defineTotals(
       return or(holds(total(xs), totalOf(xs, g), lengthOf(xs)), and(list.hasIndex(xs, index), failsThere));
     };
     const complements = weight.isZeroOrOne ? [compare("alike", (a, b, whole) => eq(add(a, b), whole))] : [];
-    axiom([xs, g], [[total(xs), totalOf(xs, g)]], or(eq(f, g), and(compare("heavier", le), ...complements)), true);
+    axiom(
+      [xs, g],
+      [[total(xs), totalOf(xs, g)]],
+      or(eq(f, g), and(compare("heavier", le), ...complements)),
+      TIER.extra,
+    );
   }
   axiom([xs, ys], [[total(concat(xs, ys))]], eq(total(concat(xs, ys)), add(total(xs), total(ys))));
   axiom(
