@@ -12,14 +12,18 @@ export interface Rewrite {
 }
 
 export function rewriteExpr(root: Expr, rewrite: Rewrite): Expr {
-  const copyParts = (data: object) =>
-    Object.fromEntries(Object.entries(data).map(([key, part]) => [key, LEAVES.has(key) ? part : copy(part)]));
+  const copyPart = (key: string, part: unknown): unknown => {
+    if (LEAVES.has(key)) return part;
+    // A step of a place has a kind and a type too, but is no expression.
+    return key === "steps" && Array.isArray(part) ? part.map(copyParts) : copy(part);
+  };
+  const copyParts = (data: object): object =>
+    Object.fromEntries(Object.entries(data).map(([key, part]) => [key, copyPart(key, part)]));
   const copy = (data: unknown): unknown => {
     if (typeof data !== "object" || data === null) return data;
     if (Array.isArray(data)) return data.map(copy);
     if ("mutable" in data) return rewrite.local?.(data as Local) ?? data;
     const inside = () => copyParts(data) as Expr;
-    // A step of a place has a kind and a type too, but no place is rewritten.
     return "kind" in data && "type" in data ? (rewrite.expr?.(data as Expr, inside) ?? inside()) : copyParts(data);
   };
   return copy(root) as Expr;

@@ -34,7 +34,7 @@ function findEndless(original: Program, mutant: Program, id: string): string | u
 
 /** With the invariants and measures that proved the originals, which gives a false proof its best chance. */
 function provesWithHints(program: Program, mutant: FunctionDefinition, verdicts: Verdict[]): boolean {
-  const hints = { invariants: new Map(), measures: new Map() };
+  const hints = { invariants: new Map(), measures: new Map(), promises: new Map() };
   for (const { id, inferred } of verdicts) {
     for (const { keyword, expressions, loop } of inferred) {
       const key = loop === undefined ? id : loopsOf(functionOf(program, id))[loop];

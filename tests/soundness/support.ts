@@ -29,7 +29,7 @@ export function programOf(source: string): Program {
 export const withDefinition = (program: Program, definition: FunctionDefinition): Program =>
   new Map(program).set(definition.id, definition);
 
-const NO_HINTS: Hints = { invariants: new Map(), measures: new Map() };
+const NO_HINTS: Hints = { invariants: new Map(), measures: new Map(), promises: new Map() };
 
 /**
  * Whether the solver proves every obligation, given callees that terminate. `verify` also runs a function, and a fault

@@ -7,7 +7,7 @@ import { verify } from "../support/verify.ts";
 /** The text of `name` with its inferred clauses written in. */
 function pasted({ program, module, verdicts }, name) {
   const definition = program.get(`main.${name}`);
-  const bodies = loopsOf(definition).map(({ body }) => body.span.start);
+  const bodies = loopsOf(definition).map(({ body }) => definition.text.indexOf("{", body.span.start));
   const clauses = verdicts.get(name).inferred.map(({ keyword, expressions, loop }) => ({
     at: bodies[loop] ?? definition.body.span.start,
     text: `\n${keyword} ${expressions.map((expr) => printExpr(expr, module.spell)).join(", ")}\n`,

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { answer } from "../../analyze/index.ts";
 import { libraryDefinitions } from "../../check/check.ts";
 import { exerciseFunction } from "../../inputs/index.ts";
@@ -6,8 +7,8 @@ import { serve } from "../workers/serve.ts";
 import type { ProvingJob } from "./jobs.ts";
 import { loadZ3 } from "./z3.ts";
 
-const solver = await loadZ3();
-const library = libraryDefinitions();
+// The solver is compiled on other threads while this one checks the library.
+const [solver, library] = await Promise.all([loadZ3(), setTimeout(0).then(libraryDefinitions)]);
 
 serve((work: ProvingJob) => {
   const program = new Map([...library, ...work.program]);

@@ -13,6 +13,7 @@ import type { JobFailure } from "../workers/pool.ts";
 import type { Workspace } from "../workspace.ts";
 import type { ProvingJob } from "./jobs.ts";
 import { ReportCache } from "./reports.ts";
+import { PROVER } from "./worker.ts";
 
 export interface ProvingOptions {
   signal?: AbortSignal;
@@ -27,11 +28,11 @@ export interface ProvingOptions {
 
 /** The solver's own limit ends a question long before this, unless it is stuck where it doesn't count its work. */
 const STUCK_AFTER_MS = 40_000;
-const POOL = { resourceLimits: { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 } };
 
 const caches = new WeakMap<Workspace, ReportCache>();
 
-const poolOf = <Result>(workspace: Workspace) => workspace.pool<ProvingJob, Result>("prove", POOL);
+const poolOf = <Result>(workspace: Workspace) =>
+  workspace.pool<ProvingJob, Result>(PROVER.name, { resourceLimits: PROVER.resourceLimits });
 
 export const warmProver = (workspace: Workspace): void => poolOf(workspace).warm();
 

@@ -1,5 +1,12 @@
+import { setFlagsFromString } from "node:v8";
 import { init } from "z3-solver";
 import type { Solver } from "../../verify/smt/solver.ts";
+
+/**
+ * How much of a function V8 runs before it optimises it. By default it takes on much of Z3 during the first proofs, and
+ * that work slows them more than it helps.
+ */
+const TIERING_BUDGET = 40_000_000;
 
 /** The parts of the WebAssembly module that are used here. */
 interface Module {
@@ -14,6 +21,7 @@ interface Module {
  * caller is a worker that has nothing else to do, and that can be ended from outside.
  */
 export async function loadZ3(): Promise<Solver> {
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   const { Z3, em } = await init();
   const module: Module = em;
   return {

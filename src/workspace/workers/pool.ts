@@ -3,8 +3,9 @@
 // Jobs wait in one queue and go to whichever worker is free first. While a job waits and no worker is on its way, one
 // more is started, up to a cap, so a stuck job blocks nobody. A job that times out or is cancelled takes its worker
 // with it, since nothing else stops synchronous code. Only a pool with work keeps the process alive.
-import { type ResourceLimits, Worker } from "node:worker_threads";
+import type { ResourceLimits, Worker } from "node:worker_threads";
 import type { WorkerMessage } from "./messages.ts";
+import { startWorker } from "./start.ts";
 
 export interface PoolOptions {
   resourceLimits?: ResourceLimits;
@@ -125,8 +126,7 @@ export class WorkerPool<Job, Result, Note = never> {
   }
 
   private start(): void {
-    // With `stdout`, the worker's output is not passed on to the process's.
-    const worker = new Worker(this.script, { resourceLimits: this.options.resourceLimits, stdout: true, execArgv: [] });
+    const worker = startWorker(this.script, this.options.resourceLimits);
     const member: Member<Job, Result, Note> = { worker, ready: false };
     this.members.add(member);
     worker.on("message", (message: WorkerMessage<Result, Note>) => this.receive(member, message));
