@@ -22,7 +22,7 @@ export interface Guess {
   isCostly: boolean;
 }
 
-const MOST_QUESTIONS = { choosing: 600, thinning: 24 };
+const MOST_QUESTIONS = { choosing: 600, thinning: 12 };
 
 /** The likeliest guesses come first. */
 function sharesOf(spare: Guess[]): Guess[][] {

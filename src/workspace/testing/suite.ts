@@ -1,4 +1,5 @@
 // Runs a program's tests, one after another. Examples and `test` blocks go to `run`'s workers, and contracts to their own.
+
 import { isError } from "../../diagnostics/diagnostic.ts";
 import { runRefusals } from "../../diagnostics/wording/run.ts";
 import * as say from "../../diagnostics/wording/test.ts";
@@ -17,6 +18,7 @@ import { nodesOf } from "../../tree/walk.ts";
 import { hasHoles } from "../../verify/symbolic/calls.ts";
 import { spellIn } from "../proving/findings.ts";
 import { ownPart } from "../proving/prover.ts";
+import { PROVER } from "../proving/worker.ts";
 import { Refusal } from "../refusal.ts";
 import { allowanceFor } from "../running/allowance.ts";
 import { ceilingOf } from "../running/limits.ts";
@@ -39,7 +41,6 @@ const DEFAULT_RUNS = 200;
 /** A contract's inputs are bounded in steps; this is for an agent, which can't stop a call that is merely long. */
 const AGENT_PROPERTY_MS = 60_000;
 const KEPT_CHARACTERS = 2000;
-const POOL = { resourceLimits: { stackSizeMb: 256, maxOldGenerationSizeMb: 2048 } };
 
 export async function runTests(request: TestRequest, context: ToolContext): Promise<TestReport> {
   const { workspace, signal, caller } = context;
@@ -85,7 +86,7 @@ class Suite {
     private readonly context: ToolContext,
   ) {
     this.seed = request.seed ?? DEFAULT_SEED;
-    this.pool = context.workspace.pool<PropertyJob, PropertyResult>("test", POOL);
+    this.pool = context.workspace.pool<PropertyJob, PropertyResult>("test", { resourceLimits: PROVER.resourceLimits });
   }
 
   /** A function that needs handlers leaves no gap if a `test` block calls it: that is the only way to test it. */
