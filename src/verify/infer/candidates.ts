@@ -43,65 +43,71 @@ function candidatesFor(view: LoopView, outer: Expr[], samples: Samples, isThorou
     unique(guesses.filter(isWorthTrying))
       .slice(0, MOST_TRIED)
       .map((guess) => view.binders.renamed(guess, view.names));
-  const isAllowed = (guess: Expr) => samples.allows(guess);
-
-  const isScalar = (guess: Expr) => isCostly(guess) && !hasQuantifier(guess);
-  const goals = goalsOf(view, outer.filter(isScalar), isThorough);
-  const items = isThorough ? aboutItems(view) : [];
+  const goals = goalsOf(
+    view,
+    outer.filter((guess) => isCostly(guess) && !hasQuantifier(guess)),
+    isThorough,
+  );
   const cases = casesOf(view).filter((when) => samples.meets(when));
-  const claims = goals.flatMap((goal) => claimsOf(view, goal));
-  const further = isThorough
-    ? [
-        ...claims.flatMap((claim) => widened(view, claim)),
-        ...claimsInBody(view),
-        ...items.flatMap((goal) => claimsOf(view, goal)),
-      ]
-    : [];
+  const { claims, further, plain } = guessesFrom(view, goals, isThorough);
   const regions = [...regionsFor(view, samples, claims, cases, 2), ...regionsFor(view, samples, further, cases, 1)];
-  const isClaim = (goal: Expr) => goal.kind === "forall" && claimsOf(view, goal).length > 0;
-  const tried = prepared([
-    ...outer,
-    ...fromGoals(
-      view,
-      goals.filter((goal) => !isClaim(goal)),
-      isThorough ? [0, 1, -1] : [0],
-    ),
-    ...(isThorough
-      ? [
-          ...ofNextItem(view, claims),
-          ...withSlack(view, goals),
-          ...fromBody(view),
-          ...items.filter((item) => !isClaim(item)),
-        ]
-      : []),
-    ...inBodies(view, goals.filter(isClaim)),
-  ]);
+  const tried = prepared([...outer, ...plain]);
   const ladders = boundsOf(view);
-  const alive = new Set([...ladders.flat(), ...tried].filter(isAllowed));
+  const alive = new Set([...ladders.flat(), ...tried].filter((guess) => samples.allows(guess)));
   // A bound that only luck made true hides the next weaker one, so the second round has them all.
   const bounds = ladders.flatMap((ladder) =>
     ladder.filter((bound) => alive.has(bound)).slice(0, isThorough ? undefined : 1),
   );
-
   const failed = [...tried, ...ladders.flatMap((ladder) => ladder.slice(0, 2))].filter(
     (guess) => !alive.has(guess) && !(guess.kind === "binary" && guess.operator === "==>"),
   );
   const byCase = (isThorough ? cases : []).flatMap((when) => failed.map((guess) => build.binary("==>", when, guess)));
   const equations = prepared(equationsOf(view, goals, samples));
-  const equal = new Set(equations.map(relationKey));
-  const isImplied = (bound: Expr) =>
-    bound.kind === "binary" &&
-    ((keyOf(bound.left) === "0" && bound.right.kind === "call") ||
-      (!isThorough && equal.has(relationKey({ ...bound, operator: "==" }))));
+
   const guesses = [
-    ...bounds.filter((bound) => !isImplied(bound)),
+    ...withoutImplied(bounds, isThorough ? [] : equations),
     ...equations,
     ...prepared(regions),
     ...tried.filter((guess) => alive.has(guess)),
-    ...byCase.slice(0, MOST_TRIED).filter(isAllowed),
-  ].filter(isWorthTrying);
-  const all = firstOfEach(guesses, relationKey);
+    ...byCase.slice(0, MOST_TRIED).filter((guess) => samples.allows(guess)),
+  ];
+  const all = firstOfEach(guesses.filter(isWorthTrying), relationKey);
   return [...all.filter((guess) => !isCostly(guess)), ...all.filter(isCostly).slice(0, MOST_COSTLY)];
+}
+
+/** The claims of the goals and `further` ones, whose regions are still to be found, and the `plain` guesses. */
+function guessesFrom(view: LoopView, goals: Expr[], isThorough: boolean) {
+  const isClaim = (goal: Expr) => goal.kind === "forall" && claimsOf(view, goal).length > 0;
+  const items = isThorough ? aboutItems(view) : [];
+  const claims = goals.flatMap((goal) => claimsOf(view, goal));
+  const others = goals.filter((goal) => !isClaim(goal));
+  const quantified = goals.filter(isClaim);
+  if (!isThorough)
+    return { claims, further: [], plain: [...fromGoals(view, others, [0]), ...inBodies(view, quantified)] };
+  const further = [
+    ...claims.flatMap((claim) => widened(view, claim)),
+    ...claimsInBody(view),
+    ...items.flatMap((goal) => claimsOf(view, goal)),
+  ];
+  const plain = [
+    ...fromGoals(view, others, [0, 1, -1]),
+    ...ofNextItem(view, claims),
+    ...withSlack(view, goals),
+    ...fromBody(view),
+    ...items.filter((item) => !isClaim(item)),
+    ...inBodies(view, quantified),
+  ];
+  return { claims, further, plain };
+}
+
+/** No length is negative, and two things that are equal bound each other. */
+function withoutImplied(bounds: Expr[], equations: Expr[]): Expr[] {
+  const equal = new Set(equations.map(relationKey));
+  return bounds.filter((bound) => {
+    if (bound.kind !== "binary") return true;
+    const isLength = keyOf(bound.left) === "0" && bound.right.kind === "call";
+    return !isLength && !equal.has(relationKey({ ...bound, operator: "==" }));
+  });
 }
 
 function regionsFor(view: LoopView, samples: Samples, claims: Claim[], cases: Expr[], count: number): Expr[] {
