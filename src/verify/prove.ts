@@ -34,7 +34,10 @@ function ask(session: Session, obligation: Obligation, effort: number, tactic?: 
   return goal.constant === true ? "impossible" : session.check({ facts, claims: [not(goal)], effort, tactic });
 }
 
-/** With `isEnough`, it stops at the first unproved obligation that satisfies that. */
+/**
+ * With `isEnough`, it stops at the first unproved obligation that satisfies that. Termination is asked all the same, since
+ * callers are told that even of a function that is refuted.
+ */
 export function findUnproved(
   solver: Solver,
   run: Execution,
@@ -44,11 +47,13 @@ export function findUnproved(
     if (obligations.length === 0) return [];
     return withSession(solver, run.theory.vocabulary, { exactFloats }, (session) => {
       const unproved: Unproved[] = [];
+      let hasEnough = false;
       for (const obligation of obligations) {
+        if (hasEnough && obligation.kind !== "termination") continue;
         const answer = ask(session, obligation, exactFloats ? effortFor(obligation, EFFORT.usual) : EFFORT.usual);
         if (answer === "impossible") continue;
         unproved.push({ obligation, answer });
-        if (isEnough?.(obligation) && !needsExactFloats(obligation)) break;
+        hasEnough ||= isEnough?.(obligation) === true && !needsExactFloats(obligation);
       }
       return unproved;
     });

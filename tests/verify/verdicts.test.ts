@@ -28,6 +28,15 @@ test.each([
   expect(verdictOf(source)).toMatchObject({ status: "refuted", kind, call });
 });
 
+test("a function that is refuted in a loop isn't thereby taken to end", () => {
+  const source = `
+    fn f(xs: List[Int], n: Int) -> Int {
+      for i in 0..n { if n == 1 { assert xs.len() > 0 } }
+      if n == 1000000 { f(xs, n) + 1 } else { 0 }
+    }`;
+  expect(verdictOf(source)).toMatchObject({ status: "refuted", terminates: false });
+});
+
 test("a caller of an unproved function is conditional, and an impossible precondition is vacuous", () => {
   expect(
     statuses(`
