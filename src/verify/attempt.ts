@@ -9,7 +9,7 @@
 // Only a whole execution with every obligation proved makes it `proved`; only the interpreter makes it `refuted`.
 import * as wording from "../diagnostics/wording/verify.ts";
 import type { Interpreter } from "../interpret/interpreter.ts";
-import type { Expr, Loop } from "../tree/expr.ts";
+import type { Loop } from "../tree/expr.ts";
 import type { FunctionDefinition } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
 import { loopsOf, nodesOf } from "../tree/walk.ts";
@@ -23,7 +23,7 @@ import { findUnproved, isVacuous, provesWithMoreEffort, type Unproved } from "./
 import { Refuter, siteKey } from "./refute/refuter.ts";
 import { type Solver, SolverError } from "./smt/solver.ts";
 import { hasHoles } from "./symbolic/calls.ts";
-import type { Obligation, Setting } from "./symbolic/execution.ts";
+import type { noHints, Obligation, Setting } from "./symbolic/execution.ts";
 import { type Executed, executeFunction } from "./symbolic/function.ts";
 import { Unmodelled } from "./unmodelled.ts";
 import type { Inferred, Status } from "./verdict.ts";
@@ -47,11 +47,7 @@ export class Attempt {
   constructor(
     private readonly solver: Solver,
     private readonly setting: Setting,
-    private readonly hints: {
-      invariants: Map<Loop, Expr[]>;
-      measures: Map<Loop | Id, Expr[]>;
-      promises: Map<Id, Expr[]>;
-    },
+    private readonly hints: ReturnType<typeof noHints>,
     private readonly interpreter: Interpreter,
     private readonly definition: FunctionDefinition,
     private readonly isUnbounded: (id: Id) => boolean,

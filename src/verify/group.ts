@@ -1,6 +1,5 @@
 import { Interpreter } from "../interpret/interpreter.ts";
 import { needsOf } from "../tree/dependencies.ts";
-import type { Expr, Loop } from "../tree/expr.ts";
 import { functionOf, type Program } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
 import { loopsOf } from "../tree/walk.ts";
@@ -8,17 +7,13 @@ import { Attempt } from "./attempt.ts";
 import { inferRecursion } from "./infer/recursion.ts";
 import type { Job, Report } from "./plan.ts";
 import { type Solver, SolverError } from "./smt/solver.ts";
-import type { Setting } from "./symbolic/execution.ts";
+import { noHints, type Setting } from "./symbolic/execution.ts";
 import { Unmodelled } from "./unmodelled.ts";
 
 /** Verifies functions that can reach each other, given what is known of all that they call. */
 export function verifyGroup(program: Program, { ids, mustTerminate, known }: Job, solver: Solver): Report[] {
   const members = ids.map((id) => functionOf(program, id));
-  const hints = {
-    invariants: new Map<Loop, Expr[]>(),
-    measures: new Map<Loop | Id, Expr[]>(),
-    promises: new Map<Id, Expr[]>(),
-  };
+  const hints = noHints();
   // A callee that is read by its body comes with the invariants that were proved of its loops.
   for (const [id, { inferred }] of known) {
     for (const { keyword, expressions, loop: position } of inferred) {

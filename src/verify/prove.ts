@@ -5,7 +5,7 @@ import { not } from "./smt/logic.ts";
 import type { Answer, Manner, Session } from "./smt/session.ts";
 import { listFacts, withSession } from "./smt/session.ts";
 import type { Solver } from "./smt/solver.ts";
-import { degreeOf, FloatSort, subterms } from "./smt/term.ts";
+import { degreeOf, FloatSort, subterms, type Term } from "./smt/term.ts";
 import { TIER } from "./smt/vocabulary.ts";
 import type { Execution, Obligation } from "./symbolic/execution.ts";
 
@@ -24,9 +24,14 @@ export function effortFor({ goal }: Pick<Obligation, "goal">, otherwise: number)
   return subterms([goal]).some((term) => term.sort === FloatSort) ? EFFORT.floats : otherwise;
 }
 
+const termsOf = ({ facts, goal }: Pick<Obligation, "facts" | "goal">): Term[] => [
+  goal,
+  ...listFacts(facts).map(({ term }) => term),
+];
+
 /** Without arithmetic, the order of floats is all that there is to know of them. */
-export function needsExactFloats({ facts, goal }: Pick<Obligation, "facts" | "goal">): boolean {
-  return subterms([goal, ...listFacts(facts).map(({ term }) => term)]).some(({ op }) => hasFloatArithmetic(op));
+export function needsExactFloats(obligation: Pick<Obligation, "facts" | "goal">): boolean {
+  return subterms(termsOf(obligation)).some(({ op }) => hasFloatArithmetic(op));
 }
 
 function ask(session: Session, obligation: Obligation, effort: number, tactic?: string): Answer {
@@ -104,8 +109,7 @@ const STRATEGIES: Strategy[] = [
 
 export function provesWithMoreEffort(solver: Solver, run: Execution, obligation: Obligation): boolean {
   const known = new Map<string, number>();
-  const terms = [obligation.goal, ...listFacts(obligation.facts).map(({ term }) => term)];
-  const degree = Math.max(...terms.map((term) => degreeOf(term, known)));
+  const degree = Math.max(...termsOf(obligation).map((term) => degreeOf(term, known)));
   return STRATEGIES.some(({ tactic, effort, ...manner }) => {
     const proves = (session: Session) => ask(session, obligation, effort(degree), tactic) === "impossible";
     return effort(degree) > 0 && withSession(solver, run.theory.vocabulary, manner, proves);

@@ -3,7 +3,7 @@ import { needsOf } from "../tree/dependencies.ts";
 import type { FunctionDefinition, Program } from "../tree/program.ts";
 import type { Id } from "../tree/types.ts";
 import { SolverError } from "./smt/solver.ts";
-import type { Setting } from "./symbolic/execution.ts";
+import { noHints, type Setting } from "./symbolic/execution.ts";
 import { Unmodelled } from "./unmodelled.ts";
 
 /** Takes nothing from inference. Of the callees, only those in `ending` are read by their bodies. */
@@ -14,7 +14,7 @@ export function plainSetting(program: Program, definition: FunctionDefinition, e
     group: new Set(isRecursive ? [definition.id] : []),
     mustTerminate: false,
     terminates: (id) => ending?.has(id) ?? false,
-    hints: { invariants: new Map(), measures: new Map(), promises: new Map() },
+    hints: noHints(),
     fuel: 1,
   };
 }

@@ -48,6 +48,9 @@ export function inferPromises(solver: Solver, setting: Setting, id: Id): Expr[] 
       throw error;
     }
   };
-  for (const guesses of guessesFor(definition)) proved.push(...[guesses.find(holds) ?? []].flat());
+  for (const guesses of guessesFor(definition)) {
+    const first = guesses.find(holds);
+    if (first) proved.push(first);
+  }
   return proved;
 }

@@ -134,9 +134,11 @@ export function rewrite(
 
 /** Of the highest product in it, as a polynomial. */
 export function degreeOf(term: Term, known = new Map<string, number>()): number {
-  const degrees = known.has(term.text) ? [] : term.args.map((arg) => degreeOf(arg, known));
-  const own =
+  const remembered = known.get(term.text);
+  if (remembered !== undefined) return remembered;
+  const degrees = term.args.map((arg) => degreeOf(arg, known));
+  const degree =
     term.op === "*" ? degrees.reduce((a, b) => a + b, 0) : Math.max(+(term.constant === undefined), ...degrees);
-  if (!known.has(term.text)) known.set(term.text, own);
-  return known.get(term.text) ?? own;
+  known.set(term.text, degree);
+  return degree;
 }

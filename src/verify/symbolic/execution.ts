@@ -28,6 +28,13 @@ export interface Hints {
   promises: ReadonlyMap<Id, Expr[]>;
 }
 
+/** For inference to fill. */
+export const noHints = () => ({
+  invariants: new Map<Loop, Expr[]>(),
+  measures: new Map<Loop | Id, Expr[]>(),
+  promises: new Map<Id, Expr[]>(),
+});
+
 /** Lets inference ask its own questions at the points where invariants and measures matter. */
 export interface Probe {
   /** Before each expression is evaluated. */
